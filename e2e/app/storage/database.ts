@@ -1,0 +1,27 @@
+export type Value = string | number | null;
+
+export interface Statement {
+  sql: string;
+  values?: Value[];
+}
+
+/** Where a test can open a connection of its own. */
+export type DatabaseLocation = { dialect: 'sqlite'; file: string };
+
+/**
+ * All that the app needs from a database. An implementation creates the tables `teams`, `users`
+ * and `sessions`. The app's SQL suits both SQLite and MariaDB, and reads dates as strings.
+ */
+export interface Database {
+  location: DatabaseLocation;
+  read<Row>(sql: string, values?: Value[]): Promise<Row[]>;
+  /** Runs the statements in one transaction. */
+  write(statements: Statement[]): Promise<void>;
+  /** Also deletes the data. */
+  close(): Promise<void>;
+}
+
+/** The current time in UTC, in a form that both databases store. */
+export function now(): string {
+  return new Date().toISOString().replace('T', ' ').replace('Z', '');
+}

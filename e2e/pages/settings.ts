@@ -1,0 +1,14 @@
+import { $ } from 'protractor';
+import { AdminPage } from './admin.ts';
+
+export class SettingsPage extends AdminPage {
+  protected readonly route = '/settings';
+
+  /** Covers the sync button until the settings have loaded. */
+  readonly overlay = $('.overlay');
+  readonly sync = $('#sync');
+  /** Goes and comes back between the batches of a sync. */
+  readonly spinner = $('.spinner');
+  readonly status = $('#sync-status');
+  readonly runs = $('#sync-runs');
+}

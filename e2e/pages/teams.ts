@@ -1,0 +1,9 @@
+import { $$ } from 'protractor';
+import { AdminPage } from './admin.ts';
+
+export class TeamsPage extends AdminPage {
+  protected readonly route = '/teams';
+
+  readonly names = $$('.team h2');
+  readonly sizes = $$('.team p');
+}

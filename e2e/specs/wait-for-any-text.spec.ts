@@ -1,0 +1,14 @@
+import { anyText, waitFor } from '@unflake/conditions';
+import { UsersPage } from '../pages/users.ts';
+
+describe('An element that is there before its text', () => {
+  const users = new UsersPage();
+
+  it('is read once it says anything', async () => {
+    await users.open();
+
+    await waitFor(anyText(users.range));
+
+    expect(await users.range.getText()).toBe('1–10 of 23');
+  });
+});

@@ -1,0 +1,29 @@
+import { allOf, firstOf, pageIdle, url, visible, waitFor } from '@unflake/conditions';
+import { browser } from 'protractor';
+import { SignInPage } from '../pages/sign-in.ts';
+import { WelcomePage } from '../pages/welcome.ts';
+
+describe('Signing in, on pages with no Angular', () => {
+  const signIn = new SignInPage();
+  const welcome = new WelcomePage();
+  // The sign-in page is idle too, so the URL must say that we have left it.
+  const signedIn = allOf(url(browser, /\/welcome$/), pageIdle(browser));
+
+  beforeEach(() => signIn.open());
+
+  it('waits for the next page to load', async () => {
+    await signIn.signIn();
+
+    await waitFor(signedIn);
+
+    expect(await welcome.heading.getText()).toBe('Welcome back');
+  });
+
+  it('learns of a refusal without waiting for a timeout', async () => {
+    await signIn.signIn({ email: 'admin@example.com', password: 'wrong' });
+
+    const outcome = await waitFor(firstOf({ signedIn, refused: visible(signIn.error) }));
+
+    expect(outcome).toBe('refused');
+  });
+});
