@@ -3,6 +3,12 @@ import { chromedriverPath, chromiumArgs, chromiumPath } from '@unflake/lib-testi
 import type { Config } from 'protractor';
 import { startDemo, stopDemo } from '../support/demo.ts';
 
+/** Protractor awaits these hooks, though its types say that they return nothing. */
+export interface SuiteConfig extends Config {
+  onPrepare: () => unknown;
+  onCleanUp: () => unknown;
+}
+
 /** Protractor resolves specs against the config file, which may be anywhere. */
 export function specFiles(...patterns: string[]): string[] {
   return patterns.map((pattern) => join(__dirname, '..', pattern));
@@ -24,7 +30,7 @@ export function chromium(chromeOptions: object = {}): NonNullable<Config['capabi
 }
 
 /** All but the framework and the specs. A config with its own `onPrepare` calls `startDemo`. */
-export function baseConfig(): Config {
+export function baseConfig(): SuiteConfig {
   const seleniumAddress = process.env.SELENIUM_ADDRESS;
   return {
     ...(seleniumAddress

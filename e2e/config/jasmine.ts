@@ -1,8 +1,7 @@
-import type { Config } from 'protractor';
 import { resetDemo, startDemo } from '../support/demo.ts';
-import { baseConfig, specFiles } from './base.ts';
+import { baseConfig, specFiles, type SuiteConfig } from './base.ts';
 
-export const config: Config = {
+export const config: SuiteConfig = {
   ...baseConfig(),
   framework: 'jasmine',
   specs: specFiles('specs/**/*.spec.ts'),
