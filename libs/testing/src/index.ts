@@ -1,0 +1,4 @@
+export { chromedriverPath, chromiumArgs, chromiumPath } from './chromium.ts';
+export { freePort } from './free-port.ts';
+export { requireProgram } from './programs.mjs';
+export { run, type RunOptions, type RunResult } from './run.ts';

@@ -1,0 +1,65 @@
+import { startTimer } from './clock.ts';
+
+const subscribers = new WeakMap<AbortSignal, Set<() => void>>();
+
+function notify(this: AbortSignal): void {
+  for (const callback of subscribers.get(this) ?? []) callback();
+}
+
+/**
+ * Any number of calls share one listener, so Node does not warn of a leak.
+ * It does not call back for a signal that is already aborted.
+ * @returns a function that unsubscribes
+ */
+export function onAbort(signal: AbortSignal | undefined, callback: () => void): () => void {
+  if (!signal) return () => {};
+  const callbacks = subscribers.get(signal) ?? new Set();
+  subscribers.set(signal, callbacks);
+  if (callbacks.size === 0) signal.addEventListener('abort', notify);
+  callbacks.add(callback);
+  return () => {
+    if (callbacks.delete(callback) && callbacks.size === 0) {
+      signal.removeEventListener('abort', notify);
+    }
+  };
+}
+
+/** Resolves after `ms` of real time, or rejects with the signal's reason. */
+export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    if (signal?.aborted) return reject(signal.reason);
+    const cancel = startTimer(ms, () => {
+      unsubscribe();
+      resolve();
+    });
+    const unsubscribe = onAbort(signal, () => {
+      cancel();
+      unsubscribe();
+      reject(signal?.reason);
+    });
+  });
+}
+
+export const TIMED_OUT: unique symbol = /* @__PURE__ */ Symbol('timed out');
+
+/**
+ * Settles like `work`, unless `ms` pass or the signal aborts first.
+ * A failure of abandoned work is ignored.
+ */
+export function within<T>(
+  work: T | PromiseLike<T>,
+  ms: number,
+  signal?: AbortSignal,
+): Promise<T | typeof TIMED_OUT> {
+  let cancel: (() => void) | undefined;
+  let unsubscribe: (() => void) | undefined;
+  return new Promise<T | typeof TIMED_OUT>((resolve, reject) => {
+    Promise.resolve(work).then(resolve, reject);
+    if (signal?.aborted) return reject(signal.reason);
+    cancel = startTimer(ms, () => resolve(TIMED_OUT));
+    unsubscribe = onAbort(signal, () => reject(signal?.reason));
+  }).finally(() => {
+    cancel?.();
+    unsubscribe?.();
+  });
+}

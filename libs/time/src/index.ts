@@ -1,0 +1,3 @@
+export { onAbort, sleep, TIMED_OUT, within } from './abort.ts';
+export { now, startTimer } from './clock.ts';
+export { formatDuration, parseDuration, type Duration } from './duration.ts';
