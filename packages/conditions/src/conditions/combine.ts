@@ -1,0 +1,97 @@
+import { badInput, checkString } from '@unflake/lib-input';
+import type { Look } from '@unflake/lib-polling';
+import { escapeInvisible, truncate } from '@unflake/lib-text';
+import { sourcesOf, verdict, type Check } from '../checks/check.ts';
+import { toCondition, type Condition } from '../checks/condition.ts';
+import { checkOf, type Poller } from '../checks/user-function.ts';
+
+/** A condition, or a function whose result is truthy once it holds. */
+export type Awaitable<T = unknown> = Condition<T> | Poller<T>;
+
+export type Truthy<T> = Exclude<T, false | 0 | '' | null | undefined>;
+
+type ValueOf<A> = A extends Condition<infer T> ? T : A extends Poller<infer T> ? Truthy<T> : never;
+
+function checksOf(caller: string, conditions: unknown[]): Check<unknown>[] {
+  if (conditions.length === 0) throw new TypeError(`${caller} needs at least one condition.`);
+  return conditions.map((condition) => checkOf(`Each condition of ${caller}`, condition));
+}
+
+/** Looks at each check in turn, and stops at the first whose answer is `decisive`. */
+function combine<T>(
+  checks: Check<unknown>[],
+  joiner: string,
+  decisive: 'yes' | 'no',
+  valueOf: (looks: Look<unknown>[]) => unknown,
+): Condition<T> {
+  return toCondition({
+    ...sourcesOf(checks),
+    description: `(${checks.map((check) => check.description).join(` ${joiner} `)})`,
+    async look(context): Promise<Look<T>> {
+      const looks: Look<unknown>[] = [];
+      for (const check of checks) {
+        looks.push(await check.look(context));
+        if (looks.at(-1)!.answer === decisive) break;
+      }
+      const seen = `[${looks.map((look) => look.seen).join('; ')}]`;
+      const isDecided = looks.at(-1)!.answer === decisive;
+      const unknown = looks.find((look) => look.answer === 'unknown');
+      if (unknown && !isDecided) return { ...unknown, seen };
+      const holds = isDecided === (decisive === 'yes');
+      return holds ? { answer: 'yes', value: valueOf(looks) as T, seen } : { answer: 'no', seen };
+    },
+  });
+}
+
+/** Holds when every condition does, in the same look. Its value is the list of their values. */
+export function allOf<A extends Awaitable[]>(
+  ...conditions: A
+): Condition<{ [K in keyof A]: ValueOf<A[K]> }> {
+  const checks = checksOf('allOf', conditions);
+  return combine(checks, 'and', 'no', (looks) => looks.map((look) => look.value));
+}
+
+/** Holds when some condition does. Its value is that of the first one that holds. */
+export function anyOf<A extends Awaitable[]>(...conditions: A): Condition<ValueOf<A[number]>> {
+  return combine(checksOf('anyOf', conditions), 'or', 'yes', (looks) => looks.at(-1)!.value);
+}
+
+/** Holds when some outcome does. Its value is that outcome's key; in a tie, the earlier key. */
+export function firstOf<Key extends string>(outcomes: Record<Key, Awaitable>): Condition<Key> {
+  if (typeof outcomes !== 'object' || outcomes === null || Array.isArray(outcomes)) {
+    throw badInput('The outcomes of firstOf', 'an object of conditions', outcomes);
+  }
+  const keys = Object.keys(outcomes);
+  const checks = checksOf('firstOf', Object.values(outcomes)).map((check, index) => ({
+    ...check,
+    description: `${escapeInvisible(keys[index]!)}: ${check.description}`,
+  }));
+  return combine(checks, 'or', 'yes', (looks) => keys[looks.length - 1]);
+}
+
+/** Holds when the condition definitely does not. "Could not tell" satisfies neither. */
+export function not(condition: Awaitable): Condition<true> {
+  const check = checkOf('The condition of not', condition);
+  return toCondition({
+    ...check,
+    description: `not (${check.description})`,
+    async look(context): Promise<Look<true>> {
+      const look = await check.look(context);
+      return look.answer === 'unknown' ? look : verdict(look.answer === 'no', true, look.seen);
+    },
+  });
+}
+
+/**
+ * Your own condition, or a new name for one of ours.
+ * @param description completes "waiting for …" in a failure
+ */
+export function condition<T>(description: string, fn: Condition<T>): Condition<T>;
+export function condition<T>(description: string, fn: Poller<T>): Condition<Truthy<T>>;
+export function condition(description: string, fn: Awaitable): Condition {
+  checkString('The description of condition', description);
+  return toCondition({
+    ...checkOf('The function of condition', fn),
+    description: escapeInvisible(truncate(description, 300)),
+  });
+}

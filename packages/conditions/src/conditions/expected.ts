@@ -1,0 +1,95 @@
+import { isDeepStrictEqual, types } from 'node:util';
+import { badInput, isThenable } from '@unflake/lib-input';
+import { quote, show } from '@unflake/lib-text';
+import { describeFunction } from '../checks/user-function.ts';
+import { normalise } from '../page/normalise.ts';
+
+/** What `containing` returns. */
+export interface Containing {
+  readonly containing: string;
+}
+
+/** The whole text, a part of it, a pattern, or your own test. */
+export type ExpectedText = string | Containing | RegExp | ((text: string) => boolean);
+
+export interface Matcher<T> {
+  description: string;
+  matches(value: T): boolean;
+}
+
+// From the registry, so that the ESM and CommonJS builds accept each other's.
+const CONTAINING = Symbol.for('@unflake/conditions/containing');
+
+/** Expects a text that has this part somewhere in it. */
+export function containing(part: string): Containing {
+  if (typeof part !== 'string' || normalise(part) === '') {
+    throw badInput('The argument of containing', 'a string that is not blank', part);
+  }
+  return Object.assign({ containing: part }, { [CONTAINING]: true });
+}
+
+export function predicateMatcher<T>(predicate: (value: T) => unknown): Matcher<T> {
+  const description = `satisfying ${describeFunction(predicate)}`;
+  return {
+    description,
+    matches(value): boolean {
+      const result = predicate(value);
+      if (!isThenable(result)) return Boolean(result);
+      throw badInput(`The result of ${describeFunction(predicate)}`, 'a boolean', result);
+    },
+  };
+}
+
+/** Undefined when `expected` is a plain value. */
+function patternMatcher(
+  expected: unknown,
+  tidy: (text: string) => string,
+): Matcher<unknown> | undefined {
+  if (typeof expected === 'function') return predicateMatcher(expected as () => unknown);
+  const onText = (description: string, test: (text: string) => boolean): Matcher<unknown> => ({
+    description,
+    matches: (value) => typeof value === 'string' && test(value),
+  });
+  // Unlike `test`, `search` keeps no state in a `g` pattern.
+  if (types.isRegExp(expected)) {
+    return onText(`matching ${show(expected)}`, (text) => text.search(expected) >= 0);
+  }
+  if (typeof expected !== 'object' || expected === null || !(CONTAINING in expected)) {
+    return undefined;
+  }
+  const part = tidy((expected as unknown as Containing).containing);
+  return onText(`containing ${quote(part)}`, (text) => text.includes(part));
+}
+
+const asIs = (text: string): string => text;
+
+/** For text that is compared as it is, such as a URL. */
+export function stringMatcher(
+  caller: string,
+  expected: unknown,
+  tidy: (text: string) => string = asIs,
+): Matcher<unknown> {
+  if (typeof expected === 'string') return valueMatcher(caller, tidy(expected));
+  const matcher = patternMatcher(expected, tidy);
+  if (matcher) return matcher;
+  const allowed = 'a string, containing(…), a RegExp or a predicate';
+  throw badInput(`The expected value of ${caller}`, allowed, expected);
+}
+
+/** For text whose white space is normalised. */
+export function textMatcher(caller: string, expected: unknown): Matcher<unknown> {
+  return stringMatcher(caller, expected, normalise);
+}
+
+export function valueMatcher(caller: string, expected: unknown): Matcher<unknown> {
+  if (expected === undefined || isThenable(expected)) {
+    const allowed = 'a value, containing(…), a RegExp or a predicate';
+    throw badInput(`The expected value of ${caller}`, allowed, expected);
+  }
+  return (
+    patternMatcher(expected, asIs) ?? {
+      description: show(expected),
+      matches: (value) => value === expected || isDeepStrictEqual(value, expected),
+    }
+  );
+}

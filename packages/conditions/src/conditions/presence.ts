@@ -1,0 +1,32 @@
+import { plural } from '@unflake/lib-text';
+import { verdict } from '../checks/check.ts';
+import { toCondition, type Condition } from '../checks/condition.ts';
+import { probeCheck } from '../checks/probe-check.ts';
+import { elementsOf, type Target } from '../targets/elements.ts';
+import { countMatcher, type ExpectedCount } from './expected-count.ts';
+
+function counted(caller: string, target: Target, expected: ExpectedCount): Condition<number> {
+  const elements = elementsOf(caller, target);
+  const matcher = countMatcher(caller, expected, 'element');
+  const description = `${elements.description} to match ${matcher.description}`;
+  return toCondition(
+    probeCheck(elements, { read: 'count' }, description, (found) =>
+      verdict(matcher.matches(found), found, plural(found, 'element')),
+    ),
+  );
+}
+
+/** The number of matching elements, visible or not, is as expected. Its value is that number. */
+export function count(target: Target, expected: ExpectedCount): Condition<number> {
+  return counted('count', target, expected);
+}
+
+/** At least one element matches. Its value is their number. */
+export function presenceOfAll(target: Target): Condition<number> {
+  return counted('presenceOfAll', target, { min: 1 });
+}
+
+/** No element matches. */
+export function absent(target: Target): Condition<number> {
+  return counted('absent', target, 0);
+}

@@ -1,0 +1,33 @@
+import { TIMED_OUT, within } from '@unflake/lib-time';
+import type { Alert, Lifetime } from './driver.ts';
+
+export interface DialogPage {
+  evaluate(expression: string): Promise<unknown>;
+  on(event: 'dialog', listener: (dialog: Alert) => void): unknown;
+  off(event: 'dialog', listener: (dialog: Alert) => void): unknown;
+}
+
+export const BLOCKED = 'the page does not answer; a dialog may have opened before the wait began';
+
+// How long a page must stay silent before we take a dialog that we saw to be open still.
+const SILENCE = 100;
+
+const lastSeen = new WeakMap<DialogPage, Alert>();
+
+/** Playwright cannot be asked for an open dialog, and dismisses one that nobody listens for. */
+export async function openDialog(page: DialogPage, lifetime: Lifetime): Promise<Alert | undefined> {
+  lifetime.use(page, () => {
+    const remember = (dialog: Alert): void => void lastSeen.set(page, dialog);
+    page.on('dialog', remember);
+    return () => page.off('dialog', remember);
+  });
+  // An open dialog blocks the page's scripts, so an answer proves that there is none.
+  const before = lastSeen.get(page);
+  if ((await within(page.evaluate('0'), SILENCE)) !== TIMED_OUT) {
+    if (lastSeen.get(page) === before) lastSeen.delete(page);
+    return lastSeen.get(page);
+  }
+  const dialog = lastSeen.get(page);
+  if (!dialog) throw new Error(BLOCKED);
+  return dialog;
+}

@@ -1,0 +1,17 @@
+export type { Condition } from './checks/condition.ts';
+export { allOf, anyOf, condition, firstOf, not } from './conditions/combine.ts';
+export { anyText, attribute, property, text, texts } from './conditions/content.ts';
+export { containing, type ExpectedText } from './conditions/expected.ts';
+export { alertOpen, pageIdle, tabCount, title, url } from './conditions/pages.ts';
+export { absent, count, presenceOfAll } from './conditions/presence.ts';
+export { clickable, enabled, hidden, selected, visible } from './conditions/states.ts';
+export type { Target } from './targets/elements.ts';
+export { locate, type Located } from './targets/locate.ts';
+export { click } from './waits/click.ts';
+export { consistently } from './waits/consistently.ts';
+export { setDefaults } from './waits/defaults.ts';
+export { holds } from './waits/holds.ts';
+export type { WaitOptions } from './waits/options.ts';
+export { readTable, readTexts } from './waits/readers.ts';
+export { waitForChange } from './waits/wait-for-change.ts';
+export { eventually, waitFor } from './waits/wait-for.ts';

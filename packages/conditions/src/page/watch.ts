@@ -1,0 +1,47 @@
+import { PAGE_TIME_SHARE, type Answer, type ReadReply, type Watch } from './protocol.ts';
+
+// Catches what mutates no DOM that we observe: values, transitions, shadow roots and frames.
+const RECHECK_EVERY = 20;
+// What the page pays to record one mutation for us, in milliseconds.
+const COST_OF_RECORD = 0.002;
+
+/** Reads again and again, until the answers change, the time is up or the budget is spent. */
+export function watch(
+  readAll: () => Answer[],
+  { known, duration, budget, wakeOnMutation }: Watch,
+): Promise<ReadReply> {
+  return new Promise((resolve) => {
+    const start = performance.now();
+    let spent = 0;
+
+    const finish = (answers: string): void => {
+      observer.disconnect();
+      clearInterval(recheck);
+      clearTimeout(timer);
+      removeEventListener('pagehide', leave);
+      resolve({ answers: answers === known ? null : answers, spent });
+    };
+    const check = (isLast: boolean): void => {
+      const before = performance.now();
+      const answers = JSON.stringify(readAll());
+      const after = performance.now();
+      spent += after - before;
+      const isOverBudget = spent > budget + (after - start) * PAGE_TIME_SHARE;
+      if (isLast || isOverBudget || answers !== known) finish(answers);
+    };
+    const leave = (): void => {
+      finish(JSON.stringify(readAll().map(() => ({ unknown: 'the page is navigating' }))));
+    };
+
+    const observer = new MutationObserver((records) => {
+      spent += records.length * COST_OF_RECORD;
+      check(wakeOnMutation);
+    });
+    const everything = { subtree: true, childList: true, attributes: true, characterData: true };
+    observer.observe(document, everything);
+    const recheck = setInterval(() => check(false), RECHECK_EVERY);
+    const timer = setTimeout(() => check(true), duration);
+    addEventListener('pagehide', leave);
+    check(false);
+  });
+}

@@ -1,0 +1,23 @@
+import type { Look } from '@unflake/lib-polling';
+import type { CallSite } from '@unflake/lib-text';
+import type { Check } from '../checks/check.ts';
+import { resolveSettings } from './options.ts';
+import { valueOf } from './run-wait.ts';
+
+/** Looks until the answer is yes or no, for at most the default timeout. */
+export function definiteLook<T>(check: Check<T>, site: CallSite): Promise<Look<T>> {
+  return valueOf<Look<T>>({
+    site,
+    settings: resolveSettings('a condition', {}),
+    check: {
+      ...check,
+      description: `a yes or no on ${check.description}`,
+      // A page that cannot tell may stay unchanged, and would not wake us.
+      isPageOnly: false,
+      async look(context): Promise<Look<Look<T>>> {
+        const look = await check.look(context);
+        return look.answer === 'unknown' ? look : { answer: 'yes', value: look, seen: look.seen };
+      },
+    },
+  });
+}

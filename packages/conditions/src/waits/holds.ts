@@ -1,0 +1,34 @@
+import { timeoutScale } from '@unflake/lib-polling';
+import { captureCallSite } from '@unflake/lib-text';
+import type { Condition } from '../checks/condition.ts';
+import type { Poller } from '../checks/user-function.ts';
+import { inTurn } from '../drivers/control-flow.ts';
+import { timeoutError } from './errors.ts';
+import { resolveSettings, type WaitOptions } from './options.ts';
+import { runWait } from './run-wait.ts';
+import { checkUntil } from './until.ts';
+
+// Its timeouts are short by nature, and one look at a busy browser can outlast them.
+const TIME_TO_ANSWER = 1000;
+
+/**
+ * Like `waitFor`, but resolves with whether the condition held in time. It still rejects when it
+ * could not tell, because `false` would be a guess.
+ */
+export function holds<T>(condition: Condition<T>, options?: WaitOptions<T>): Promise<boolean>;
+export function holds<T>(fn: Poller<T>, options?: WaitOptions<T>): Promise<boolean>;
+export function holds(awaited: unknown, options?: WaitOptions): Promise<boolean> {
+  const site = captureCallSite(holds);
+  const settings = resolveSettings('holds', options);
+  const check = checkUntil('holds', awaited, options?.until);
+  const plan = { check, settings, site, hooks: { lookAllowance: TIME_TO_ANSWER * timeoutScale() } };
+  return inTurn(async () => {
+    const outcome = await runWait(plan);
+    if (outcome.held) return true;
+    const { last, lastMiss } = outcome.history;
+    // An unfinished streak is a "no" only if a definite miss broke it.
+    const isKnown = last?.answer === 'no' || (last?.answer === 'yes' && lastMiss?.answer === 'no');
+    if (isKnown && outcome.unfinishedFor === undefined) return false;
+    throw timeoutError(plan, outcome);
+  });
+}
