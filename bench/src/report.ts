@@ -1,0 +1,44 @@
+export function median(samples: readonly number[]): number {
+  const sorted = [...samples].sort((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)]! + sorted[Math.ceil(middle)]!) / 2;
+}
+
+/** Takes one sample of each contender in turn, so that a slow spell hits them all. */
+export async function mediansInTurn<Name extends string>(
+  rounds: number,
+  contenders: Record<Name, () => number | Promise<number>>,
+): Promise<Record<Name, number>> {
+  const names = Object.keys(contenders) as Name[];
+  const samples = names.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, name] of names.entries()) samples[index]!.push(await contenders[name]());
+  }
+  const medians = names.map((name, index) => [name, median(samples[index]!)]);
+  return Object.fromEntries(medians) as Record<Name, number>;
+}
+
+/** Less is better, in every unit. */
+export interface Comparison {
+  work: string;
+  unit: string;
+  ours: number;
+  peerName: string;
+  peer: number;
+  /** The highest ratio of ours to the peer's that meets the target. */
+  atMost?: number;
+}
+
+const round = (value: number): number => Number(value.toPrecision(3));
+
+/** Prints a Markdown table, ready for docs/benchmarks.md. */
+export function report(comparisons: readonly Comparison[]): void {
+  console.log('\n| Work | Ours | Peer | Ours ÷ peer | Target |\n| --- | --- | --- | --- | --- |');
+  for (const { work, unit, ours, peerName, peer, atMost } of comparisons) {
+    const ratio = ours / peer;
+    const target =
+      atMost === undefined ? '' : `≤ ${round(atMost)}, ${ratio <= atMost ? 'met' : '**missed**'}`;
+    const cells = [work, `${round(ours)} ${unit}`, `${peerName}: ${round(peer)} ${unit}`];
+    console.log(`| ${[...cells, round(ratio), target].join(' | ')} |`);
+  }
+}
