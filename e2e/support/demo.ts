@@ -15,6 +15,8 @@ export function demo(): App {
 export async function startDemo(): Promise<void> {
   app = await startApp({ seed: process.env.DEMO_SEED });
   browser.baseUrl = app.url;
+  // Each browser.get passes through this page. The default, a data: URL, is slower in Chromium.
+  browser.resetUrl = 'about:blank';
   // WebDriver sets cookies only for the site that it is on.
   await browser.driver.get(`${app.url}/help`);
   const value = await createSession(app.database);
