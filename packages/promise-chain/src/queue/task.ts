@@ -1,0 +1,54 @@
+import type { CallSite } from '@unflake/lib-text';
+import type { Duration } from '@unflake/lib-time';
+import type { SignalContext, SignalOptions } from '../signal.ts';
+
+export interface TaskOptions extends SignalOptions {
+  /** What errors call the task. The function's own name by default. */
+  name?: string;
+  /** Counts from the task's start, not from when it was added. */
+  timeout?: Duration;
+}
+
+export type Add = <Result>(
+  work: (context: TaskContext) => Result,
+  options?: TaskOptions,
+) => Promise<Awaited<Result>>;
+
+export interface TaskContext extends SignalContext {
+  /** Adds a step. A task's steps run one at a time inside its slot, and it ends when they have. */
+  readonly add: Add;
+}
+
+/** A long queue holds many of these, so the optional fields are only set when they are needed. */
+export interface Task {
+  work: (context: TaskContext) => unknown;
+  promise: Promise<unknown> | undefined;
+  /** Lets the task go on, in the async context of the code that added it. */
+  wake: ((task: Task) => void) | undefined;
+  next: Task | undefined;
+  hasSlot: boolean;
+  /** Whether its promise's outcome is decided. Its work may still be running. */
+  settled: boolean;
+  /** Hands a failure to the work and its promise, once it has started. */
+  interrupt: ((reason: unknown) => void) | undefined;
+  failure?: { reason: unknown };
+  name?: string;
+  timeout?: number;
+  site?: CallSite;
+  unsubscribe?: () => void;
+}
+
+/** Many tasks never read their signal, and an AbortController costs more than all the rest of a task. */
+export class LazyContext implements TaskContext {
+  declare readonly add: Add;
+  declare private readonly getSignal: () => AbortSignal;
+
+  constructor(add: Add, getSignal: () => AbortSignal) {
+    this.add = add;
+    this.getSignal = getSignal;
+  }
+
+  get signal(): AbortSignal {
+    return this.getSignal();
+  }
+}
