@@ -1,0 +1,92 @@
+import { spawn, type SpawnOptions } from 'node:child_process';
+import { chownSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+export interface DatabaseServer {
+  /** Ready for `pg`, `mysql2` and `mysql`. The user may do anything, and needs no password. */
+  connection: { host: string; port: number; user: string; database: string };
+  /** Ends the server and removes its files. */
+  stop(): Promise<void>;
+}
+
+type Command = [program: string, ...args: string[]];
+
+export interface ServerRecipe {
+  /** Creates the server's files, and exits. */
+  install: Command;
+  serve: Command;
+  /** What the server prints once it takes connections. */
+  ready: RegExp;
+  stopSignal: NodeJS.Signals;
+}
+
+// Database servers refuse to run as root.
+const NOBODY = 65534;
+
+/** Runs a server whose files are in a temporary folder. @returns a function that stops it */
+export async function startServer(
+  recipeFor: (folder: string) => ServerRecipe,
+): Promise<() => Promise<void>> {
+  const folder = mkdtempSync(join(tmpdir(), 'unflake-db-'));
+  const removeFolder = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  try {
+    const { install, serve, ready, stopSignal } = recipeFor(folder);
+    const owner = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
+    if (owner) chownSync(folder, owner.uid, owner.gid);
+    const options = { ...owner, cwd: folder, env: { PATH: process.env.PATH, LC_ALL: 'C' } };
+
+    const installer = launch(install, options);
+    if ((await installer.exitCode) !== 0) throw installer.failure();
+
+    const server = launch(serve, options);
+    if (!(await server.prints(ready))) throw server.failure();
+    const abandon = (): void => {
+      server.kill(stopSignal);
+      removeFolder();
+    };
+    process.once('exit', abandon);
+    return async () => {
+      process.off('exit', abandon);
+      server.kill(stopSignal);
+      await server.exitCode;
+      removeFolder();
+    };
+  } catch (error) {
+    removeFolder();
+    throw error;
+  }
+}
+
+interface Launched {
+  exitCode: Promise<number | null>;
+  /** False if the program ends first. */
+  prints(pattern: RegExp): Promise<boolean>;
+  failure(): Error;
+  kill(signal: NodeJS.Signals): void;
+}
+
+function launch([program, ...args]: Command, options: SpawnOptions): Launched {
+  const child = spawn(program, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
+  let output = '';
+  let onOutput = (): void => {};
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding('utf8').on('data', (text: string) => {
+      output = (output + text).slice(-10_000);
+      onOutput();
+    });
+  }
+  const exitCode = new Promise<number | null>((resolve, reject) => {
+    child.on('error', reject).on('close', resolve);
+  });
+  return {
+    exitCode,
+    prints: (pattern) =>
+      new Promise((resolve, reject) => {
+        onOutput = () => pattern.test(output) && resolve(true);
+        exitCode.then(() => resolve(false), reject);
+      }),
+    failure: () => new Error(`${program} failed:\n${output}`),
+    kill: (signal) => child.kill(signal),
+  };
+}
