@@ -1,0 +1,32 @@
+import { relative } from 'node:path';
+import type { Item } from './outline.ts';
+
+const RUNNER = /[\\/](?:node_modules|\.bin)[\\/]_?(protractor|jasmine|mocha)(?:[\\/]|$)/;
+const SECRET_FLAG = /^--[^=]*(key|password|secret|token)[^=]*/i;
+
+/** The command that started this run, narrowed to the item. */
+export function rerunByNumber(item: Item): string | undefined {
+  if (item.parts.length === 0) return undefined;
+  const [, script = '', ...args] = process.argv;
+  const runner = RUNNER.exec(script)?.[1];
+  const program = runner ? ['npx', runner] : ['node', relative('', script)];
+  return shellCommand([`UNFLAKE_ONLY=${item.parts.join('.')}`, ...program, ...args]);
+}
+
+/** For a POSIX shell in the folder where the user stands, which an npm script may have left. */
+export function shellCommand(words: readonly string[]): string {
+  const command = words.map((word, index) => shellWord(hide(word, words[index - 1]))).join(' ');
+  const folder = relative(process.env.INIT_CWD ?? '', '');
+  return folder ? `(cd ${shellWord(folder)} && ${command})` : command;
+}
+
+/** The command ends up in logs, where `--sauceKey` and the like do not belong. */
+function hide(word: string, previous = ''): string {
+  const flag = SECRET_FLAG.exec(word)?.[0];
+  if (flag) return flag === word ? word : `${flag}=HIDDEN`;
+  return SECRET_FLAG.exec(previous)?.[0] === previous && !word.startsWith('--') ? 'HIDDEN' : word;
+}
+
+function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

@@ -1,0 +1,109 @@
+import { now } from '@unflake/lib-time';
+import { Item } from '../../core/outline.ts';
+import { Report } from '../../core/report.ts';
+import { Selection } from '../../core/selection.ts';
+import type { Setup } from '../../core/setup.ts';
+import type { Summary } from '../../core/summary.ts';
+import type { DoneEvent, Jasmine, JasmineNode, StartEvent } from './api.ts';
+import { addFilter, SEALED_FROM } from './filter.ts';
+import { watchDeclarations, type Forecast } from './forecast.ts';
+
+const OUTSIDE_A_SPEC = 'beforeAll, afterAll or other code outside a test';
+const DECLARED_SKIPPED = /^(Temporarily disabled with x\w+)?$/;
+
+interface Outline {
+  root: Item;
+  items: Map<string, Item>;
+}
+
+/** Translates the events of Jasmine 2.8 and later. It must exist before the specs load. */
+export class JasmineAdapter {
+  /** Set when the run has ended. */
+  summary: Summary | undefined;
+  /** Only Jasmine 2 needs it, to time a spec, and every listener slows Jasmine down. */
+  readonly specStarted: (() => void) | undefined;
+  private readonly selection = new Selection();
+  private readonly filterWorks: (() => boolean) | undefined;
+  private readonly foresee: (() => Forecast) | undefined;
+  private forecast: Forecast | undefined;
+  private built: Outline | undefined;
+  private report!: Report;
+  private specStartedAt: number | undefined;
+
+  constructor(
+    private readonly jasmine: Jasmine,
+    private readonly setup: Setup,
+  ) {
+    if (jasmine.major === 2) this.specStarted = () => void (this.specStartedAt = now());
+    if (jasmine.major < SEALED_FROM) this.foresee = watchDeclarations(jasmine);
+    if (this.selection.active) {
+      this.filterWorks = addFilter(jasmine, ({ id }) =>
+        this.selection.includes(this.outline().items.get(id)!),
+      );
+    }
+  }
+
+  jasmineStarted({ totalSpecsDefined = 0, numExcludedSpecs = 0 }: StartEvent): void {
+    const { root } = this.outline();
+    this.forecast = this.foresee?.();
+    const total = this.forecast
+      ? [...this.forecast.values()].filter((fate) => fate === 'due').length
+      : totalSpecsDefined - numExcludedSpecs;
+    this.report = new Report({ handOver: this.setup.handOver });
+    this.report.plan(root, total);
+    if (this.filterWorks?.() === false) {
+      const message = "Something replaced Jasmine's specFilter after the specs had loaded.";
+      this.report.failure(root, 'UNFLAKE_ONLY was not applied', [{ message }]);
+    }
+  }
+
+  specDone(event: DoneEvent): void {
+    const { id = '', status, pendingReason = '', failedExpectations = [] } = event;
+    const item = this.outline().items.get(id)!;
+    const fate = this.forecast?.get(id);
+    if (status === 'passed' || status === 'failed') {
+      const duration = event.duration ?? now() - (this.specStartedAt ?? now());
+      const problems = failedExpectations.length > 0 ? failedExpectations : NO_EXPECTATIONS;
+      this.report.test(item, { status, due: true, duration, problems });
+      return;
+    }
+    // Jasmine 2 calls a spec in an xdescribe "disabled", like one that is filtered out.
+    if ((status === 'excluded' || status === 'disabled') && !fate) return;
+    const declared = DECLARED_SKIPPED.test(pendingReason);
+    const note = event.notApplicableReason || (declared ? '' : pendingReason);
+    const due = fate ? fate === 'due' : note !== '';
+    this.report.test(item, { status: 'skipped', due, note });
+  }
+
+  suiteDone({ id = '', failedExpectations = [] }: DoneEvent): void {
+    if (failedExpectations.length === 0) return;
+    const { root, items } = this.outline();
+    this.report.failure(items.get(id) ?? root, OUTSIDE_A_SPEC, failedExpectations);
+  }
+
+  jasmineDone(event: DoneEvent): void {
+    this.suiteDone(event);
+    const notes = [];
+    if (event.incompleteReason) notes.push(`Incomplete: ${event.incompleteReason}.`);
+    if (event.order?.random) notes.push(`Random order, with seed ${event.order.seed}.`);
+    this.summary = this.report.end(this.selection.unmatched(), notes);
+    this.built = undefined;
+  }
+
+  private outline(): Outline {
+    if (this.built) return this.built;
+    const root = Item.root(this.setup.settings, this.setup.file);
+    const items = new Map<string, Item>();
+    const visit = (node: JasmineNode, item: Item): void => {
+      items.set(node.id, item);
+      this.selection.see(item);
+      for (const child of node.children ?? []) {
+        visit(child, item.add(child.children ? 'suite' : 'test', String(child.description)));
+      }
+    };
+    visit(this.jasmine.env.topSuite(), root);
+    return (this.built = { root, items });
+  }
+}
+
+const NO_EXPECTATIONS = [{ message: 'The spec has no expectations.' }];

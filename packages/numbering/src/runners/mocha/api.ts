@@ -1,0 +1,46 @@
+import type { Problem } from '../../core/error-text.ts';
+
+export interface MochaRunnable {
+  type?: string;
+  title: string;
+  parent?: MochaSuite;
+  duration?: number;
+  isPending: () => boolean;
+  currentRetry: () => number;
+  retriedTest?: () => MochaRunnable | undefined;
+}
+
+export interface MochaSuite {
+  title: string;
+  parent?: MochaSuite;
+  tests: MochaRunnable[];
+  suites: MochaSuite[];
+}
+
+export type MochaNode = MochaRunnable | MochaSuite;
+
+export interface MochaError extends Problem {
+  actual?: unknown;
+  expected?: unknown;
+  showDiff?: boolean;
+  generatedMessage?: boolean;
+}
+
+export interface MochaRunner {
+  suite: MochaSuite;
+  failures: number;
+  on: (event: string, listener: (test: MochaRunnable, error: MochaError) => void) => void;
+  grepTotal: (suite: { eachTest: (visit: (test: MochaRunnable) => void) => void }) => number;
+  isParallelMode?: () => boolean;
+}
+
+type Add = (this: MochaSuite, child: MochaNode) => unknown;
+
+export interface MochaModule {
+  Suite: { prototype: Record<'addTest' | 'addSuite', Add> };
+  utils: { stringify: (value: unknown) => string };
+  reporters: { Base: { generateDiff: (actual: string, expected: string) => string } };
+}
+
+export const NOT_IN_PARALLEL =
+  "Tests cannot be numbered in Mocha's parallel mode, where no process sees all of them. Run without --parallel.";

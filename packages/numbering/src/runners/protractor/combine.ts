@@ -1,0 +1,48 @@
+import type { Failure, Summary } from '../../core/summary.ts';
+import type { Plan } from './plan.ts';
+
+export interface ShardRecord {
+  pid: number;
+  startedAt: number;
+  ended: boolean;
+  /** Missing if its browser never started. */
+  plan?: Plan;
+  /** Missing if it did not get to the end of its tests. */
+  summary?: Summary;
+}
+
+export function combine(records: readonly ShardRecord[], endedAt: number): Summary {
+  const summaries = records.flatMap((record) => record.summary ?? []);
+  const sum = (key: 'passed' | 'skipped' | 'notRun'): number =>
+    summaries.reduce((total, summary) => total + summary[key], 0);
+  // A shard that broke off may have held any number, and it fails the run anyway.
+  const unmatched = (summaries[0]?.unmatched ?? []).filter((number) =>
+    records.every((record) => record.summary?.unmatched.includes(number)),
+  );
+  return {
+    passed: sum('passed'),
+    skipped: sum('skipped'),
+    notRun: sum('notRun'),
+    failures: records.flatMap(failuresOf).sort((a, b) => (a.heading < b.heading ? -1 : 1)),
+    unmatched,
+    notes: [
+      ...new Set(summaries.flatMap((summary) => summary.notes)),
+      `All ${records.length} shards together:`,
+    ],
+    elapsed: endedAt - Math.min(...records.map((record) => record.startedAt)),
+  };
+}
+
+function failuresOf({ pid, plan, summary }: ShardRecord): Failure[] {
+  const brokeOff: Failure = {
+    parts: [],
+    heading: plan?.file?.title ?? `The shard with PID ${pid}`,
+    lines: ['This shard ended before its tests did, so they are not counted. See its output.'],
+    outsideTest: true,
+  };
+  const suffix = plan?.capability ? ` [${plan.capability}]` : '';
+  return (summary?.failures ?? [brokeOff]).map((failure) => ({
+    ...failure,
+    heading: failure.heading + suffix,
+  }));
+}
