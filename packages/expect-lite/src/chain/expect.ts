@@ -1,0 +1,64 @@
+import { badInput, checkFunction, checkOptions, checkString, isThenable } from '@unflake/lib-input';
+import { resolveTiming } from '@unflake/lib-polling';
+import { captureCallSite, quote } from '@unflake/lib-text';
+import { classOf, isObject } from '../equality/classes.ts';
+import { customMatcher } from '../matchers/custom.ts';
+import { BUILT_IN_MATCHERS } from '../matchers/index.ts';
+import type { Matcher } from '../matchers/matcher.ts';
+import { createGrammar, type Grammar } from './grammar.ts';
+import { openTicket } from './guard.ts';
+import type { PollOptions } from './poll.ts';
+import { runSoftly, type SoftBlock } from './soft.ts';
+import type { Expect } from './types.ts';
+
+type Matchers = Readonly<Record<string, Matcher>>;
+
+const RESERVED = ['to', 'not', 'then'];
+
+function createExpect(matchers: Matchers, grammar: Grammar, block?: SoftBlock): Expect {
+  function expect(actual: unknown, label?: string): object {
+    if (arguments.length === 0) throw new TypeError('expect needs a value, but got none.');
+    if (label !== undefined) checkString('The label of expect', label);
+    return grammar({ actual, label, timing: undefined, block, ticket: openTicket(expect) });
+  }
+
+  function poll(read: unknown, options?: PollOptions): object {
+    checkFunction('The first argument of expect.poll', read);
+    checkOptions('expect.poll', options, ['timeout', 'interval', 'stableFor', 'signal', 'label']);
+    const label = options?.label;
+    if (label !== undefined) checkString('label', label);
+    const timing = resolveTiming(options);
+    return grammar({ actual: read, label, timing, block, ticket: openTicket(poll) });
+  }
+
+  function soft(run: (expect: Expect) => unknown): unknown {
+    checkFunction('The block of expect.soft', run);
+    const site = captureCallSite(soft);
+    return runSoftly((inner) => run(createExpect(matchers, grammar, inner)), block, site);
+  }
+
+  function extend(added: unknown): Expect {
+    const all = withCustom(matchers, added);
+    return createExpect(all, createGrammar(all), block);
+  }
+
+  return Object.assign(expect, { poll, soft, extend }) as unknown as Expect;
+}
+
+function withCustom(matchers: Matchers, added: unknown): Matchers {
+  if (!isObject(added) || isThenable(added) || !classOf(added).plain) {
+    throw badInput('The matchers of expect.extend', 'an object of functions', added);
+  }
+  const all = { ...matchers };
+  for (const [name, test] of Object.entries(added)) {
+    checkFunction(`The matcher ${quote(name)}`, test);
+    if (name in all || RESERVED.includes(name)) {
+      throw new TypeError(`The name ${quote(name)} is taken. Give the matcher another.`);
+    }
+    all[name] = customMatcher(name, test as () => unknown);
+  }
+  return all;
+}
+
+/** Starts an assertion: `expect(total).to.beEqual(42)`. */
+export const expect: Expect = createExpect(BUILT_IN_MATCHERS, createGrammar(BUILT_IN_MATCHERS));

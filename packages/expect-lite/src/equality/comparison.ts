@@ -1,0 +1,143 @@
+import { isThenable } from '@unflake/lib-input';
+import { isObject } from './classes.ts';
+import { into, type Answer, type Finding, type Place, type Step } from './findings.ts';
+import { compareObjects } from './objects.ts';
+import { PairMap } from './pair-map.ts';
+import { isPlaceholder } from './placeholder.ts';
+import { compareWithPlaceholder } from './rules.ts';
+
+const FINDINGS_KEPT = 20;
+/** Deeper work waits in a queue, so that no nesting overflows the stack. */
+const MAX_RECURSION = 100;
+/** A trial must answer before its caller goes on, so trials within trials do need the stack. */
+const MAX_NESTED_TRIALS = 200;
+/** Remembering every cheap trial that failed would cost more than repeating it. */
+const COSTLY_TRIAL = 16;
+
+export const UNAWAITED = 'it is a promise; await it first';
+
+/** What a comparison shares with its trials. */
+class Memory {
+  /** Pairs that are equal or under way. Skipping them ends cycles and bounds shared references. */
+  readonly assumed: PairMap<true> = new PairMap();
+  /** The assumptions of the running trials, to take back if one fails. */
+  readonly trail: [object, object][] = [];
+  failedTrials: PairMap<Comparison> | undefined;
+  recursion = 0;
+  nestedTrials = 0;
+  objectsSeen = 0;
+  gettersRanAway = false;
+}
+
+/** One walk over two values, and what it found. */
+export class Comparison {
+  /** The first few of `differenceCount`. */
+  readonly differences: Finding[] = [];
+  differenceCount = 0;
+  /** The first place that could not be compared. */
+  doubt: { place: Place; reason: string } | undefined;
+  readonly memory: Memory;
+  /** A trial only needs an answer, so it stops at the first difference. */
+  readonly isTrial: boolean;
+  private readonly deferred: [actual: unknown, expected: object, place: Place][] = [];
+
+  constructor(parent?: Comparison) {
+    this.memory = parent?.memory ?? new Memory();
+    this.isTrial = parent !== undefined;
+  }
+
+  get answer(): Answer {
+    if (this.differenceCount > 0) return 'no';
+    return this.doubt ? 'unknown' : 'yes';
+  }
+
+  get settled(): boolean {
+    return this.isTrial && this.differenceCount > 0;
+  }
+
+  differ(finding: Finding): void {
+    if (this.differenceCount++ < FINDINGS_KEPT) this.differences.push(finding);
+  }
+
+  cannotTell(place: Place, reason: string): void {
+    this.doubt ??= { place, reason };
+  }
+
+  /** Compares two values that must be equal for the whole to be. */
+  visit(actual: unknown, expected: unknown, parent: Place, step?: Step): void {
+    if (Object.is(actual, expected) || this.settled) return;
+    const place = into(parent, step);
+    if (isThenable(actual) && !isThenable(expected) && !isPlaceholder(expected)) {
+      return this.cannotTell(place, UNAWAITED);
+    }
+    if (isThenable(expected) && !isThenable(actual)) {
+      return this.cannotTell(place, 'the expected value is a promise; await it first');
+    }
+    if (!isObject(expected)) return this.differ({ kind: 'changed', place, actual, expected });
+    if (isObject(actual) && !this.assume(actual, expected)) return;
+    if (this.memory.recursion < MAX_RECURSION) this.descend(actual, expected, place);
+    else this.deferred.push([actual, expected, place]);
+  }
+
+  /** Does the work that was put off. The answer is not final before this. */
+  finish(): this {
+    for (const [actual, expected, place] of this.deferred) {
+      if (!this.settled) this.descend(actual, expected, place);
+    }
+    return this;
+  }
+
+  /** Compares two values on the side: they may differ without making the whole differ. */
+  trial(actual: unknown, expected: unknown): Comparison {
+    const { memory } = this;
+    const bothObjects = isObject(actual) && isObject(expected);
+    const remembered = bothObjects && memory.failedTrials?.get(actual, expected);
+    if (remembered) return remembered;
+    const trial = new Comparison(this);
+    if (memory.nestedTrials === MAX_NESTED_TRIALS) {
+      trial.cannotTell(undefined, 'its unordered collections are nested too deeply');
+      return trial;
+    }
+    const trailBefore = memory.trail.length;
+    const seenBefore = memory.objectsSeen;
+    memory.nestedTrials++;
+    trial.visit(actual, expected, undefined);
+    trial.finish();
+    memory.nestedTrials--;
+    if (trial.answer === 'yes') return trial;
+
+    for (const [a, b] of memory.trail.splice(trailBefore)) memory.assumed.delete(a, b);
+    if (bothObjects && memory.objectsSeen - seenBefore > COSTLY_TRIAL) {
+      (memory.failedTrials ??= new PairMap()).set(actual, expected, trial);
+    }
+    return trial;
+  }
+
+  /** @returns false if the pair has been met before */
+  private assume(actual: object, expected: object): boolean {
+    const { memory } = this;
+    if (memory.assumed.get(actual, expected)) return false;
+    memory.assumed.set(actual, expected, true);
+    memory.objectsSeen++;
+    if (this.isTrial) memory.trail.push([actual, expected]);
+    return true;
+  }
+
+  private descend(actual: unknown, expected: object, place: Place): void {
+    this.memory.recursion++;
+    if (isPlaceholder(expected)) compareWithPlaceholder(this, actual, expected, place);
+    else if (isObject(actual)) compareObjects(this, actual, expected, place);
+    else this.differ({ kind: 'changed', place, actual, expected });
+    this.memory.recursion--;
+  }
+}
+
+export function compare(actual: unknown, expected: unknown, place?: Place): Comparison {
+  const comparison = new Comparison();
+  comparison.visit(actual, expected, place);
+  return comparison.finish();
+}
+
+export function equals(actual: unknown, expected: unknown): boolean {
+  return compare(actual, expected).answer === 'yes';
+}

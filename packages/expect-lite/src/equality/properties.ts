@@ -1,0 +1,46 @@
+import type { Comparison } from './comparison.ts';
+import { into, type Place } from './findings.ts';
+
+export type Properties = Record<PropertyKey, unknown>;
+
+export function hasEnumerable(object: object, key: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(object, key);
+}
+
+/** Own enumerable keys, symbols included. */
+export function keysOf(object: object): PropertyKey[] {
+  const keys: PropertyKey[] = Object.keys(object);
+  for (const symbol of Object.getOwnPropertySymbols(object)) {
+    if (hasEnumerable(object, symbol)) keys.push(symbol);
+  }
+  return keys;
+}
+
+/** `listKeys` gives the own enumerable keys that count. */
+export function compareProperties(
+  comparison: Comparison,
+  actual: object,
+  expected: object,
+  place: Place,
+  listKeys: (object: object) => PropertyKey[] = keysOf,
+): void {
+  const actualKeys = listKeys(actual);
+  const expectedKeys = listKeys(expected);
+  let shared = 0;
+  for (let index = 0; index < expectedKeys.length && !comparison.settled; index++) {
+    const key = expectedKeys[index]!;
+    const value = (expected as Properties)[key];
+    if (actualKeys[index] === key || hasEnumerable(actual, key)) {
+      shared++;
+      comparison.visit((actual as Properties)[key], value, place, key);
+    } else {
+      comparison.differ({ kind: 'missing', place: into(place, key), expected: value });
+    }
+  }
+  if (shared === actualKeys.length || comparison.settled) return;
+  for (const key of actualKeys) {
+    if (hasEnumerable(expected, key)) continue;
+    const value = (actual as Properties)[key];
+    comparison.differ({ kind: 'unexpected', place: into(place, key), actual: value });
+  }
+}

@@ -1,0 +1,44 @@
+import { contain, haveLength, haveMembers, match } from './collections.ts';
+import { satisfy } from './custom.ts';
+import { reject, throws } from './errors.ts';
+import type { Matcher } from './matcher.ts';
+import { beAtLeast, beAtMost, beCloseTo, beGreaterThan, beLessThan } from './numbers.ts';
+import { haveProperty } from './property.ts';
+import { matchSchema } from './schema.ts';
+import { beSorted } from './sorted.ts';
+import {
+  be,
+  beDefined,
+  beEqual,
+  beFalsy,
+  beInstanceOf,
+  beNull,
+  beTruthy,
+  beUndefined,
+} from './values.ts';
+
+export const BUILT_IN_MATCHERS: Readonly<Record<string, Matcher>> = {
+  be,
+  beEqual,
+  beTruthy,
+  beFalsy,
+  beNull,
+  beDefined,
+  beUndefined,
+  beGreaterThan,
+  beLessThan,
+  beAtLeast,
+  beAtMost,
+  beCloseTo,
+  beInstanceOf,
+  beSorted,
+  contain,
+  match,
+  haveLength,
+  haveProperty,
+  haveMembers,
+  matchSchema,
+  satisfy,
+  throw: throws,
+  reject,
+};
