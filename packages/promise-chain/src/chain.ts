@@ -1,9 +1,10 @@
-import { checkFunction, checkOptions, checkString } from '@unflake/lib-input';
-import { captureCallSite, quote, type CallSite } from '@unflake/lib-text';
-import { parseDuration, type Duration } from '@unflake/lib-time';
-import { createError, describe, ignore, list } from './errors.ts';
-import { createQueue, DEFAULT_GRACE, type Queue } from './queue/queue.ts';
-import { readOptions, type SignalContext, type SignalOptions } from './signal.ts';
+import { checkFunction, checkString } from '@unflake/lib-input';
+import { captureCallSite, type CallSite } from '@unflake/lib-text';
+import { within, type Duration } from '@unflake/lib-time';
+import { createError, ignore, oneLine, timeoutError } from './errors.ts';
+import { DEFAULT_GRACE, readOptions } from './options.ts';
+import { throwIfAborted, type SignalContext, type SignalOptions } from './signal.ts';
+import { runWithin } from './with-timeout.ts';
 
 export interface StepOptions {
   /** None by default. */
@@ -44,35 +45,28 @@ export interface ChainError extends Error {
   skipped: string[];
 }
 
-interface Step extends StepOptions {
-  name: string;
-  work: (value: unknown, context: SignalContext) => unknown;
-  always: boolean;
-  previous: Step | undefined;
-}
+type Work = (value: unknown, context: SignalContext) => unknown;
+type Step = [name: string, work: Work, timeout: number, always: boolean];
 
 /** An empty chain of named steps. Adding a step makes a new chain, so a start can be shared. */
 export function chain(): Chain {
-  return chainEndingIn() as Chain;
+  return chainOf([]) as Chain;
 }
 
-function chainEndingIn(previous?: Step): unknown {
-  const append =
-    (always: boolean) =>
-    (name: string, work: Step['work'], options?: StepOptions): unknown => {
-      checkString('name', name);
-      checkFunction('work', work);
-      checkOptions(always ? 'finally' : 'step', options, ['timeout']);
-      const { timeout = Infinity } = options ?? {};
-      const ms = parseDuration('timeout', timeout);
-      return chainEndingIn({ name, work, always, previous, timeout: ms });
-    };
+function chainOf(steps: Step[]): unknown {
+  const append = (always: boolean) => (name: string, work: Work, options?: StepOptions) => {
+    checkString('name', name);
+    checkFunction('work', work);
+    const { timeout } = readOptions(always ? 'finally' : 'step', options, { timeout: Infinity });
+    return chainOf([...steps, [name, work, timeout, always]]);
+  };
 
   function run(options?: RunOptions): Promise<unknown> {
-    const { signal, grace = DEFAULT_GRACE } = readOptions('run', options, 'grace');
-    const steps: Step[] = [];
-    for (let step = previous; step; step = step.previous) steps.push(step);
-    return runSteps(steps.reverse(), parseDuration('grace', grace), signal, captureCallSite(run));
+    const { grace, signal } = readOptions('run', options, {
+      grace: DEFAULT_GRACE,
+      signal: undefined,
+    });
+    return runSteps(steps, grace, signal, captureCallSite(run));
   }
 
   return { step: append(false), finally: append(true), run };
@@ -84,40 +78,44 @@ async function runSteps(
   signal: AbortSignal | undefined,
   site: CallSite,
 ): Promise<unknown> {
-  const failed: string[] = [];
   const errors: unknown[] = [];
   const skipped: string[] = [];
+  const lines: string[] = [];
+  let step: string | undefined;
   let value: unknown;
-  let queue: Queue | undefined;
+  let lastWork: Promise<unknown> | undefined;
 
-  for (const { name, work, always, timeout } of steps) {
+  for (const [name, work, timeout, always] of steps) {
     if (errors.length && !always) {
       skipped.push(name);
+      lines.push(`Skipped "${oneLine(name)}"`);
       continue;
     }
-    // Each step has its own queue, so that one that never settles cannot keep clean-up from running.
-    await queue?.drain().catch(ignore);
-    queue = createQueue({ grace });
+    // Work that was cut short may still be running. If it never ends, clean-up runs all the same.
+    await within(lastWork, grace).catch(ignore);
     try {
-      const result = await queue.add((context) => work(value, { signal: context.signal }), {
-        name,
+      const result = await runWithin(
+        (context) => (lastWork = Promise.resolve(work(value, context))),
         timeout,
-        signal: always ? undefined : signal,
-      });
+        always ? undefined : signal,
+        () => timeoutError(name, timeout, site),
+      );
       if (!always) value = result;
     } catch (error) {
-      failed.push(name);
+      step ??= name;
       errors.push(error);
+      lines.push(`Step "${oneLine(name)}" failed: ${oneLine(error)}`);
     }
   }
 
-  if (signal?.aborted && errors.every((error) => error === signal.reason)) throw signal.reason;
-  if (!errors.length) return value;
-  const lines = failed.map(
-    (name, index) => `Step ${quote(name)} failed: ${describe(errors[index])}`,
-  );
-  const message =
-    lines.shift()! + list([...lines, ...skipped.map((name) => `Skipped ${quote(name)}`)]);
-  const details = { step: failed[0], cause: errors[0], errors, skipped };
-  throw createError('ChainError', message, site, details);
+  if (errors.every((error) => signal?.aborted && error === signal.reason)) {
+    throwIfAborted(signal);
+    return value;
+  }
+  throw createError('ChainError', lines, site, {
+    step,
+    cause: errors[0],
+    errors,
+    skipped,
+  });
 }

@@ -1,45 +1,34 @@
-import { atCallSite, quote, type CallSite } from '@unflake/lib-text';
+import { atCallSite, type CallSite } from '@unflake/lib-text';
 import { formatDuration } from '@unflake/lib-time';
-
-const MOST_LINES = 20;
 
 export function ignore(): void {}
 
+/** The message has one line for each of `lines`. Of more than 21, the middle is left out. */
 export function createError(
   name: string,
-  message: string,
+  lines: string[],
   site: CallSite = {},
   details?: object,
 ): Error {
-  return atCallSite(Object.assign(new Error(message), { name }, details), site);
+  const extra = lines.length - 21;
+  if (extra > 0) lines.splice(11, extra, `… ${extra} more`);
+  return atCallSite(Object.assign(new Error(lines.join('\n  ')), { name }, details), site);
 }
 
-export function timeoutError(subject: string, ms: number, site?: CallSite, hint = ''): Error {
-  return createError(
-    'TimeoutError',
-    `${subject} timed out after ${formatDuration(ms)}.${hint}`,
-    site,
-  );
+export function timeoutError(name: string, ms: number, site?: CallSite, hint = ''): Error {
+  const message = `${taskLabel(name)} timed out after ${formatDuration(ms)}.${hint}`;
+  return createError('TimeoutError', [message], site);
 }
 
-/** `Task "save"`, or `A task` when it has no name. */
-export function taskLabel(name: string | undefined): string {
-  return name ? `Task ${quote(name)}` : 'A task';
+export function taskLabel(name: string): string {
+  return name ? `Task "${oneLine(name)}"` : 'A task';
 }
 
-/** Whatever was thrown, on one bounded line. */
-export function describe(thrown: unknown): string {
+/** Bounded, and safe for a terminal. lib-text's helpers would take a tenth of the size budget. */
+export function oneLine(value: unknown): string {
   try {
-    const text = String(thrown);
-    return quote(text === '[object Object]' ? JSON.stringify(thrown) : text, 300);
+    return String(value).slice(0, 300).replace(/\p{C}/gu, ' ');
   } catch {
     return 'an object';
   }
-}
-
-/** One indented line for each item. The middle of a long list is left out. */
-export function list(lines: string[]): string {
-  const extra = lines.length - MOST_LINES;
-  if (extra > 0) lines.splice(MOST_LINES / 2, extra, `… ${extra} more`);
-  return lines.map((line) => `\n  ${line}`).join('');
 }

@@ -1,8 +1,9 @@
-import { badInput, checkFunction, checkInteger } from '@unflake/lib-input';
+import { checkFunction } from '@unflake/lib-input';
 import { captureCallSite } from '@unflake/lib-text';
-import { formatDuration, now, parseDuration, sleep, type Duration } from '@unflake/lib-time';
-import { createError, describe, list } from './errors.ts';
-import { readOptions, throwIfAborted, type SignalContext, type SignalOptions } from './signal.ts';
+import { formatDuration, now, within, type Duration } from '@unflake/lib-time';
+import { createError, ignore, oneLine } from './errors.ts';
+import { readOptions } from './options.ts';
+import { throwIfAborted, type SignalContext, type SignalOptions } from './signal.ts';
 import { runWithin } from './with-timeout.ts';
 
 export interface RetryContext extends SignalContext {
@@ -30,50 +31,34 @@ export function retry<Result>(
   work: (context: RetryContext) => Result,
   options?: RetryOptions,
 ): Promise<Awaited<Result>> {
-  const {
-    attempts = 3,
-    timeout = Infinity,
-    delay = 0,
-    backoff = 2,
-    maxDelay = Infinity,
-    retryIf = () => true,
-    signal: callerSignal,
-  } = readOptions(
+  checkFunction('work', work);
+  const { attempts, timeout, delay, backoff, maxDelay, retryIf, signal } = readOptions(
     'retry',
     options,
-    'attempts',
-    'timeout',
-    'delay',
-    'backoff',
-    'maxDelay',
-    'retryIf',
+    {
+      attempts: 3,
+      timeout: Infinity,
+      delay: 0,
+      backoff: 2,
+      maxDelay: Infinity,
+      retryIf: (() => true) as NonNullable<RetryOptions['retryIf']>,
+      signal: undefined,
+    },
   );
-  checkFunction('work', work);
-  checkFunction('retryIf', retryIf);
-  if (attempts !== Infinity) checkInteger('attempts', attempts, 1);
-  if (!(Number.isFinite(backoff) && backoff >= 1)) {
-    const Kind = typeof backoff === 'number' ? RangeError : TypeError;
-    throw badInput('backoff', 'a number of at least 1', backoff, Kind);
-  }
-  const ms = parseDuration('timeout', timeout);
-  const longestPause = parseDuration('maxDelay', maxDelay);
-  let pause = parseDuration('delay', delay);
-
   const site = captureCallSite(retry);
-  const deadline = now() + ms;
+  const deadline = now() + timeout;
   const errors: unknown[] = [];
   let attempt = 0;
 
   function giveUp(why: string): Error {
-    const lines = errors.map((error, index) => `Attempt ${index + 1}: ${describe(error)}`);
+    const lines = errors.map((error, index) => `Attempt ${index + 1}: ${oneLine(error)}`);
     if (attempt > errors.length) lines.push(`Attempt ${attempt}: still running`);
-    const details = { errors: [...errors], cause: errors.at(-1) };
-    return createError('RetryError', `${why}.${list(lines)}`, site, details);
+    return createError('RetryError', [why, ...lines], site, { cause: errors.at(-1), errors });
   }
-  const timedOut = (): Error => giveUp(`Retrying timed out after ${formatDuration(ms)}`);
+  const timedOut = (): Error => giveUp(`Retrying timed out after ${formatDuration(timeout)}.`);
 
   async function tryInTurn({ signal }: SignalContext): Promise<Result> {
-    for (;;) {
+    for (let pause = delay; ; pause *= backoff) {
       try {
         return await work({ attempt: ++attempt, signal });
       } catch (error) {
@@ -81,15 +66,13 @@ export function retry<Result>(
         errors.push(error);
         if (!(await retryIf(error, attempt))) throw error;
       }
-      if (attempt === attempts) throw giveUp('Every attempt failed');
-      // Even a pause of 0 is a timer, so that other timers get their turn.
-      await sleep(Math.min(pause, longestPause), signal);
-      pause *= backoff;
+      if (attempt === attempts) throw giveUp('Every attempt failed.');
+      // Even a pause of 0 is a timer, so that other timers get their turn. 0 × Infinity is NaN.
+      await within(new Promise(ignore), Math.min(pause || 0, maxDelay), signal);
       // On a busy event loop, this timer can fire ahead of an overdue deadline's.
       if (now() >= deadline) throw timedOut();
-      throwIfAborted(callerSignal);
     }
   }
 
-  return runWithin(tryInTurn, ms, callerSignal, timedOut);
+  return runWithin(tryInTurn, timeout, signal, timedOut);
 }

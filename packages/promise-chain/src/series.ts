@@ -1,7 +1,8 @@
 import { badInput, checkFunction, isThenable } from '@unflake/lib-input';
 import { within } from '@unflake/lib-time';
 import { ignore } from './errors.ts';
-import { readOptions, throwIfAborted, type SignalOptions } from './signal.ts';
+import { readOptions } from './options.ts';
+import { throwIfAborted, type SignalOptions } from './signal.ts';
 
 type Source<Item> = Iterable<Item> | AsyncIterable<Item>;
 
@@ -11,7 +12,7 @@ export function eachSeries<Item>(
   callback: (item: Awaited<Item>, index: number) => unknown,
   options?: SignalOptions,
 ): Promise<void> {
-  return walk(items, callback, check('eachSeries', items, callback, options), ignore);
+  return walk('eachSeries', items, callback, options, ignore);
 }
 
 /** Like `eachSeries`, and resolves to the results in the order of the items. */
@@ -20,9 +21,10 @@ export function mapSeries<Item, Result>(
   callback: (item: Awaited<Item>, index: number) => Result,
   options?: SignalOptions,
 ): Promise<Awaited<Result>[]> {
-  const signal = check('mapSeries', items, callback, options);
   const results: Awaited<Result>[] = [];
-  return walk(items, callback, signal, (result) => results.push(result)).then(() => results);
+  return walk('mapSeries', items, callback, options, (result) => results.push(result)).then(
+    () => results,
+  );
 }
 
 /** Like `eachSeries`, and hands each result to the next call. Resolves to the last one. */
@@ -32,64 +34,58 @@ export function reduceSeries<Item, Total>(
   initial: Total | PromiseLike<Total>,
   options?: SignalOptions,
 ): Promise<Total> {
-  const signal = check('reduceSeries', items, callback, options);
-  return abortable(initial, signal).then(async (total) => {
-    const visit = (item: Awaited<Item>, index: number): unknown => callback(total, item, index);
-    await walk(items, visit, signal, (result) => (total = result as Total));
-    return total;
-  });
-}
-
-function check(
-  caller: string,
-  items: unknown,
-  callback: unknown,
-  options: SignalOptions | undefined,
-): AbortSignal | undefined {
-  if (typeof opener(items) !== 'function') throw badInput('items', 'iterable', items);
   checkFunction('callback', callback);
-  return readOptions(caller, options).signal;
+  let total: Total;
+  return walk(
+    'reduceSeries',
+    items,
+    (item, index) => callback(total, item, index),
+    options,
+    (result) => (total = result),
+    [initial],
+  ).then(() => total);
 }
 
-function opener<Item>(items: unknown): (() => Iterator<Item> | AsyncIterator<Item>) | undefined {
-  const source = items as Partial<Iterable<Item> & AsyncIterable<Item>> | undefined;
-  return source?.[Symbol.asyncIterator] ?? source?.[Symbol.iterator];
-}
-
-function abortable<T>(work: T | PromiseLike<T>, signal: AbortSignal | undefined): Promise<T> {
-  return signal ? (within(work, Infinity, signal) as Promise<T>) : Promise.resolve(work);
-}
-
-async function walk<Item, Result>(
+/** Hands `keep` each of `seeds`, then each result of `callback`, all awaited. */
+function walk<Item, Result>(
+  caller: string,
   items: Source<Item>,
-  visit: (item: Awaited<Item>, index: number) => Result,
-  signal: AbortSignal | undefined,
+  callback: (item: Awaited<Item>, index: number) => Result,
+  options: SignalOptions | undefined,
   keep: (result: Awaited<Result>) => unknown,
+  seeds: Result[] = [],
 ): Promise<void> {
-  const iterator = opener<Item>(items)!.call(items);
+  const source = items as Partial<Iterable<Item> & AsyncIterable<Item>> | undefined;
+  const open: unknown = source?.[Symbol.asyncIterator] ?? source?.[Symbol.iterator];
+  if (typeof open !== 'function') throw badInput('items', 'iterable', items);
+  checkFunction('callback', callback);
+  const { signal } = readOptions(caller, options, { signal: undefined });
+  const iterator = open.call(items) as Iterator<Item> | AsyncIterator<Item>;
 
   async function visitAll(): Promise<void> {
+    for (const seed of seeds) keep(await seed);
     for (let index = 0; ; index++) {
       throwIfAborted(signal);
       let next = iterator.next();
       if (isThenable(next)) next = await next;
       if (next.done) return;
-      let item = next.value;
+      let item = next.value as Item;
       if (isThenable(item)) item = await item;
       throwIfAborted(signal);
-      keep(await visit(item as Awaited<Item>, index));
+      keep(await callback(item as Awaited<Item>, index));
     }
   }
 
-  try {
-    await abortable(visitAll(), signal);
-  } catch (error) {
+  // Without a signal there is nothing to race, and no timer to keep the process alive.
+  const abortable = <T>(work: T): T => (signal ? (within(work, Infinity, signal) as T) : work);
+
+  return abortable(visitAll()).catch(async (error: unknown) => {
     try {
       // After an abort it is not waited for: a generator that hangs cannot close.
-      await abortable(iterator.return?.(), signal);
+      await abortable(iterator.return?.());
     } catch {
       // As in `for … of`, the first failure wins.
     }
     throw error;
-  }
+  });
 }

@@ -1,8 +1,9 @@
-import { badInput, checkString, isThenable } from '@unflake/lib-input';
+import { badInput, isThenable } from '@unflake/lib-input';
 import { captureCallSite } from '@unflake/lib-text';
 import { parseDuration, TIMED_OUT, within, type Duration } from '@unflake/lib-time';
-import { taskLabel, timeoutError } from './errors.ts';
-import { readOptions, throwIfAborted, type SignalContext, type SignalOptions } from './signal.ts';
+import { timeoutError } from './errors.ts';
+import { readOptions } from './options.ts';
+import { throwIfAborted, type SignalContext, type SignalOptions } from './signal.ts';
 
 export interface WithTimeoutOptions extends SignalOptions {
   /** What the error calls the work. */
@@ -19,10 +20,9 @@ export function withTimeout<Result>(
     throw badInput('work', 'a function or a promise', work);
   }
   const ms = parseDuration('timeout', timeout);
-  const { name = '', signal } = readOptions('withTimeout', options, 'name');
-  checkString('name', name);
+  const { name, signal } = readOptions('withTimeout', options, { name: '', signal: undefined });
   const site = captureCallSite(withTimeout);
-  return runWithin(work, ms, signal, () => timeoutError(taskLabel(name), ms, site));
+  return runWithin(work, ms, signal, () => timeoutError(name, ms, site));
 }
 
 export async function runWithin<Result>(

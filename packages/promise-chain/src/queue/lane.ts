@@ -1,41 +1,37 @@
-import { checkFunction, checkString } from '@unflake/lib-input';
+import { checkFunction } from '@unflake/lib-input';
 import { captureCallSite } from '@unflake/lib-text';
-import { formatDuration, now, onAbort, parseDuration, startTimer } from '@unflake/lib-time';
+import { formatDuration, now, onAbort, startTimer } from '@unflake/lib-time';
 import { createError, ignore, taskLabel, timeoutError } from '../errors.ts';
-import { readOptions } from '../signal.ts';
-import { LazyContext, type Add, type Task, type TaskOptions } from './task.ts';
+import { readOptions } from '../options.ts';
+import type { Add, Task, TaskContext, TaskOptions } from './task.ts';
 
 /** A line of tasks: those of a queue, or the steps of one task. */
 export interface Lane {
   add: Add;
   size(): number;
-  pause(paused: boolean): void;
-  /** Rejects the waiting tasks. */
-  clear(reason: unknown): void;
-  /** Rejects the waiting tasks and the one that started last. */
-  abort(reason: unknown): void;
-  /** Starts what can start, and tells the owner if nothing is left. */
-  advance(): void;
+  /** Rejects the waiting tasks, and with `all` the one that started last too. */
+  clear(reason: unknown, all?: boolean): void;
+  /** Starts what can start, and calls `onRest` if nothing is left. */
+  advance(paused?: boolean): void;
 }
 
-export interface LaneOwner {
-  onFailure(task: Task): void;
-  /** Whether anything waits for the lane to come to rest. */
-  isWaiting(): boolean;
-  /** Nothing is left to run, or all that is left is stuck. */
-  onRest(stuck?: Error): void;
-}
+type Settle = (outcome: unknown) => void;
 
 const DEADLOCK_HINT =
-  ' Others were queued behind it: if it awaits one, that is a deadlock. Use its own add() for nested work.';
+  ' If it awaits a task queued behind it, that is a deadlock: use its own add().';
 
-const label = (task: Task): string => taskLabel(task.name ?? task.work.name);
+const nameOf = (task: Task): string => task.name ?? task.work.name;
 
+/**
+ * @param isAwaited whether anything waits for the lane to come to rest
+ * @param onRest called when nothing is left to run, or all that is left is stuck
+ */
 export function createLane(
   concurrency: number,
-  defaultTimeout: number,
   grace: number,
-  owner: LaneOwner,
+  onFailure: (task: Task) => void,
+  isAwaited: () => boolean,
+  onRest: (...stuck: Error[]) => void,
 ): Lane {
   // A task that fails while it waits stays linked, and is passed over when its turn comes.
   let first: Task | undefined;
@@ -54,20 +50,18 @@ export function createLane(
     const task: Task = {
       work,
       promise: undefined,
-      wake: undefined,
       next: undefined,
-      hasSlot: false,
-      settled: false,
+      wake: undefined,
+      outcome: undefined,
       interrupt: undefined,
     };
     let signal: AbortSignal | undefined;
-    if (options !== undefined || defaultTimeout < Infinity) {
-      const given = readOptions('add', options, 'name', 'timeout');
-      const { name = work.name, timeout = defaultTimeout } = given;
-      checkString('name', name);
-      signal = given.signal;
-      task.name = name;
-      task.timeout = parseDuration('timeout', timeout);
+    if (options !== undefined) {
+      ({
+        name: task.name,
+        timeout: task.timeout,
+        signal,
+      } = readOptions('add', options, { name: work.name, timeout: Infinity, signal }));
       // Too slow to take for a task that cannot be the subject of one of our errors.
       if (signal || task.timeout < Infinity) task.site = captureCallSite(add);
       task.unsubscribe = onAbort(signal, () => fail(task, signal!.reason));
@@ -77,7 +71,7 @@ export function createLane(
     last = last ? (last.next = task) : (first = task);
     size++;
     if (signal?.aborted) fail(task, signal.reason);
-    else advance();
+    advance();
     return task.promise;
   }
 
@@ -87,50 +81,52 @@ export function createLane(
   }
 
   function run(task: Task, resolve: Settle, reject: Settle): void {
-    if (task.failure) {
-      reject(task.failure.reason);
-      return release(task);
-    }
     const { work, timeout = Infinity } = task;
     let controller: AbortController | undefined;
     let steps: Lane | undefined;
     let cancelTimer: (() => void) | undefined;
-    let workEnded = false;
+    /** The work has settled, and only its steps keep the slot. */
+    let ending = false;
     let result: unknown;
 
     function getSignal(): AbortSignal {
       controller ??= new AbortController();
-      if (task.failure) controller.abort(task.failure.reason);
+      if (task.outcome === 'failed') controller.abort(task.reason);
       return controller.signal;
     }
 
     function addStep(step: Task['work'], options?: TaskOptions): Promise<unknown> {
-      if (task.failure) return quiet(Promise.reject(task.failure.reason));
-      if (task.settled) throw new TypeError(`${label(task)} has ended, so it takes no more steps.`);
-      steps ??= createLane(1, Infinity, grace, {
+      if (task.outcome === 'passed')
+        throw new TypeError(`${taskLabel(nameOf(task))} called add() after it ended.`);
+      steps ??= createLane(
+        1,
+        grace,
         // A step that was cut short by its task's failure is no second failure.
-        onFailure: (failed) =>
-          task.failure ? void quiet(failed.promise!) : owner.onFailure(failed),
-        isWaiting: () => workEnded && !task.settled,
-        onRest: finish,
-      });
-      return steps.add(step, options);
+        (failed) => (task.outcome ? void failed.promise!.catch(ignore) : onFailure(failed)),
+        () => ending && !task.outcome,
+        finish,
+      );
+      const promise = steps.add(step, options);
+      if (task.outcome) steps.clear(task.reason, true);
+      return promise;
     }
 
     function finish(stuck?: Error): void {
-      if (!workEnded) return;
+      if (!ending) return;
       if (stuck) return fail(task, stuck);
-      if (!task.settled) {
-        task.settled = true;
-        task.unsubscribe?.();
-        cancelTimer?.();
-        resolve(result);
-      }
-      release(task);
+      ending = false;
+      task.outcome ??= 'passed';
+      task.interrupt = undefined;
+      task.unsubscribe?.();
+      cancelTimer?.();
+      resolve(result);
+      abandoned.delete(task);
+      if (!task.wake) running--;
+      advance();
     }
 
     function onValue(value?: unknown): void {
-      workEnded = true;
+      ending = true;
       result = value;
       if (steps) steps.advance();
       else finish();
@@ -141,15 +137,16 @@ export function createLane(
       onValue();
     }
 
+    if (task.outcome) return onValue(reject(task.reason));
     task.interrupt = (reason) => {
       cancelTimer?.();
       reject(reason);
-      steps?.abort(reason);
+      steps?.clear(reason, true);
       controller?.abort(reason);
     };
     if (timeout < Infinity) {
       cancelTimer = startTimer(timeout, () =>
-        fail(task, timeoutError(label(task), timeout, task.site, size ? DEADLOCK_HINT : '')),
+        fail(task, timeoutError(nameOf(task), timeout, task.site, size ? DEADLOCK_HINT : '')),
       );
     }
     try {
@@ -160,93 +157,81 @@ export function createLane(
   }
 
   function fail(task: Task, reason: unknown): void {
-    if (task.settled) return;
-    task.settled = true;
-    task.failure = { reason };
+    if (task.outcome) return;
+    task.outcome = 'failed';
+    task.reason = reason;
     task.unsubscribe?.();
-    if (task.hasSlot) {
+    if (task.wake) {
+      size--;
+      task.wake(task);
+    } else {
       abandoned.add(task);
       graceEnd = now() + grace;
-    } else {
-      size--;
-      task.wake!(task);
     }
-    owner.onFailure(task);
+    onFailure(task);
     task.interrupt?.(reason);
     advance();
   }
 
-  function release(task: Task): void {
-    if (!task.hasSlot) return;
-    task.hasSlot = false;
-    task.interrupt = undefined;
-    running--;
-    if (task.failure) abandoned.delete(task);
-    advance();
-  }
-
-  function advance(): void {
+  function advance(pause = paused): void {
+    paused = pause;
     while (size && !paused && running < concurrency) {
       const task = first!;
       first = task.next;
       task.next = undefined;
-      if (task.settled) continue;
+      if (task.outcome) continue;
       size--;
       running++;
-      task.hasSlot = true;
       task.wake!((newest = task));
+      task.wake = undefined;
     }
     if (!size) first = last = undefined;
 
     // The grace timer runs only while something waits, so that it never keeps a process alive.
-    if (
-      running &&
-      running === abandoned.size &&
-      (size ? running === concurrency : owner.isWaiting())
-    ) {
+    if (running && running === abandoned.size && (size ? running === concurrency : isAwaited())) {
       cancelGrace ??= startTimer(graceEnd - now(), giveUp);
     } else {
       cancelGrace?.();
       cancelGrace = undefined;
-      if (!running && !size) owner.onRest();
+      if (!running && !size) onRest();
     }
   }
 
   function giveUp(): void {
     const [task] = abandoned;
-    const message = `${label(task!)} blocks the queue: it is still running ${formatDuration(grace)} after it was told to stop.`;
-    const error = createError('QueueStuckError', message, task!.site, {
-      cause: task!.failure!.reason,
+    const message = `${taskLabel(nameOf(task!))} is still running ${formatDuration(grace)} after it was aborted.`;
+    const error = createError('QueueStuckError', [message], task!.site, {
+      cause: task!.reason,
     });
     clear(error);
-    owner.onRest(error);
+    onRest(error);
     advance();
   }
 
-  function clear(reason: unknown): void {
+  function clear(reason: unknown, all?: boolean): void {
     for (let task = first; task; task = task.next) fail(task, reason);
+    if (all && newest) fail(newest, reason);
   }
 
   return {
     add: add as Add,
     size: () => size,
-    pause(value) {
-      paused = value;
-      advance();
-    },
     clear,
-    abort(reason) {
-      clear(reason);
-      if (newest) fail(newest, reason);
-    },
     advance,
   };
 }
 
-type Settle = (outcome: unknown) => void;
+/** Many tasks never read their signal, and an AbortController costs more than the rest of a task. */
+class LazyContext implements TaskContext {
+  declare readonly add: Add;
+  declare private readonly getSignal: () => AbortSignal;
 
-/** Keeps a rejection that is reported in another way from being an unhandled one. */
-export function quiet(promise: Promise<unknown>): Promise<unknown> {
-  promise.catch(ignore);
-  return promise;
+  constructor(add: Add, getSignal: () => AbortSignal) {
+    this.add = add;
+    this.getSignal = getSignal;
+  }
+
+  get signal(): AbortSignal {
+    return this.getSignal();
+  }
 }

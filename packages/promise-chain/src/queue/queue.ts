@@ -1,16 +1,14 @@
-import { checkInteger, checkOptions } from '@unflake/lib-input';
-import { captureCallSite, type CallSite } from '@unflake/lib-text';
-import { onAbort, parseDuration, type Duration } from '@unflake/lib-time';
-import { createError, describe, list } from '../errors.ts';
-import { readOptions, throwIfAborted, type SignalOptions } from '../signal.ts';
-import { createLane, quiet } from './lane.ts';
+import { captureCallSite } from '@unflake/lib-text';
+import { onAbort, type Duration } from '@unflake/lib-time';
+import { createError, ignore, oneLine } from '../errors.ts';
+import { DEFAULT_GRACE, readOptions } from '../options.ts';
+import { throwIfAborted, type SignalOptions } from '../signal.ts';
+import { createLane } from './lane.ts';
 import type { Add, Task } from './task.ts';
 
 export interface QueueOptions {
   /** How many tasks may run at once. 1 by default; may be `Infinity`. */
   concurrency?: number;
-  /** For each task that has no timeout of its own. None by default. */
-  timeout?: Duration;
   /** How long to wait for a task that timed out or was aborted to really settle. 5 s by default. */
   grace?: Duration;
 }
@@ -29,86 +27,70 @@ export interface Queue {
   readonly size: number;
 }
 
-export const DEFAULT_GRACE = 5000;
-
 /** A queue that is never drained must not hold every error that it ever saw. */
 const FAILURES_KEPT = 100;
 
 /** A queue that runs tasks in the order they were added, one at a time by default. */
 export function createQueue(options?: QueueOptions): Queue {
-  checkOptions('createQueue', options, ['concurrency', 'timeout', 'grace']);
-  const { concurrency = 1, timeout = Infinity, grace = DEFAULT_GRACE } = options ?? {};
-  if (concurrency !== Infinity) checkInteger('concurrency', concurrency, 1);
+  const { concurrency, grace } = readOptions('createQueue', options, {
+    concurrency: 1,
+    grace: DEFAULT_GRACE,
+  });
+  const drains = new Set<(...others: unknown[]) => void>();
+  const failed: Task[] = [];
 
-  const drains = new Set<(errors: unknown[]) => void>();
-  let failed: Task[] = [];
-  let dropped = 0;
-
-  const lane = createLane(
-    concurrency,
-    parseDuration('timeout', timeout),
-    parseDuration('grace', grace),
-    {
-      onFailure(task) {
-        if (drains.size) void quiet(task.promise!);
-        // Not at once, so that `clear()` followed by `drain()` still finds them all.
-        if (failed.push(task) > FAILURES_KEPT) void Promise.resolve().then(dropExcess);
-      },
-      isWaiting: () => drains.size > 0,
-      onRest(stuck) {
-        if (!drains.size) return;
-        const errors = new Set(failed.map((task) => task.failure!.reason));
-        if (stuck) errors.add(stuck);
-        for (const end of drains) end([...errors]);
-        failed = [];
-        dropped = 0;
-      },
-    },
-  );
-
-  function dropExcess(): void {
-    if (!drains.size) dropped += failed.splice(FAILURES_KEPT).length;
+  function onFailure(task: Task): void {
+    failed.push(task);
+    if (drains.size) task.promise!.catch(ignore);
+    // Not at once, so that `clear()` followed by `drain()` still finds them all.
+    void Promise.resolve().then(() => drains.size || failed.splice(FAILURES_KEPT));
   }
 
-  function combine(errors: unknown[], site: CallSite): unknown {
-    if (errors.length === 1 && !dropped) return errors[0];
-    const message = `Tasks that failed since the last drain: ${failed.length + dropped}.${list(errors.map(describe))}`;
-    return createError('DrainError', message, site, { errors, cause: errors[0] });
+  function onRest(...stuck: Error[]): void {
+    if (!drains.size) return;
+    for (const end of drains) end(...stuck);
+    failed.length = 0;
   }
+
+  const lane = createLane(concurrency, grace, onFailure, () => drains.size > 0, onRest);
 
   function drain(drainOptions?: SignalOptions): Promise<void> {
-    const { signal } = readOptions('drain', drainOptions);
+    const { signal } = readOptions('drain', drainOptions, { signal: undefined });
     const site = captureCallSite(drain);
     return new Promise((resolve, reject) => {
       throwIfAborted(signal);
-      const end = (errors: unknown[]): void => {
+      const end = (...others: unknown[]): void => {
+        const errors = [...new Set([...failed.map((task) => task.reason), ...others])];
         drains.delete(end);
         unsubscribe();
-        if (errors.length) reject(combine(errors, site));
+        if (errors.length > 1) {
+          const lines = ['Tasks failed since the last drain.', ...errors.map(oneLine)];
+          reject(createError('DrainError', lines, site, { cause: errors[0], errors }));
+        } else if (errors.length) reject(errors[0]);
         else resolve();
       };
       const unsubscribe = onAbort(signal, () => {
-        reject(signal!.reason);
-        end([]);
+        end(signal!.reason);
         lane.advance();
       });
       drains.add(end);
-      for (const task of failed) void quiet(task.promise!);
+      for (const task of failed) task.promise!.catch(ignore);
       lane.advance();
     });
   }
 
   function clear(): void {
-    const message = 'The queue was cleared before this task started.';
-    lane.clear(createError('QueueClearedError', message, captureCallSite(clear)));
+    lane.clear(
+      createError('QueueClearedError', ['The queue was cleared.'], captureCallSite(clear)),
+    );
   }
 
   return {
     add: lane.add,
     drain,
     clear,
-    pause: () => lane.pause(true),
-    resume: () => lane.pause(false),
+    pause: () => lane.advance(true),
+    resume: () => lane.advance(false),
     get size() {
       return lane.size();
     },

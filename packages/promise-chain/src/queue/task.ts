@@ -23,32 +23,16 @@ export interface TaskContext extends SignalContext {
 export interface Task {
   work: (context: TaskContext) => unknown;
   promise: Promise<unknown> | undefined;
-  /** Lets the task go on, in the async context of the code that added it. */
-  wake: ((task: Task) => void) | undefined;
   next: Task | undefined;
-  hasSlot: boolean;
-  /** Whether its promise's outcome is decided. Its work may still be running. */
-  settled: boolean;
+  /** Lets the task go on, in the async context of the code that added it. Gone once it has a slot. */
+  wake: ((task: Task) => void) | undefined;
+  /** Set once its promise's outcome is decided. Its work may still be running. */
+  outcome: 'passed' | 'failed' | undefined;
+  reason?: unknown;
   /** Hands a failure to the work and its promise, once it has started. */
   interrupt: ((reason: unknown) => void) | undefined;
-  failure?: { reason: unknown };
   name?: string;
   timeout?: number;
   site?: CallSite;
   unsubscribe?: () => void;
-}
-
-/** Many tasks never read their signal, and an AbortController costs more than all the rest of a task. */
-export class LazyContext implements TaskContext {
-  declare readonly add: Add;
-  declare private readonly getSignal: () => AbortSignal;
-
-  constructor(add: Add, getSignal: () => AbortSignal) {
-    this.add = add;
-    this.getSignal = getSignal;
-  }
-
-  get signal(): AbortSignal {
-    return this.getSignal();
-  }
 }
