@@ -1,9 +1,22 @@
 type Timing = Pick<typeof globalThis, 'setTimeout' | 'clearTimeout' | 'performance'>;
 
+interface Host {
+  jasmine?: unknown;
+  process?: { getBuiltinModule?: Load; mainModule?: { require: Load } };
+}
+type Load = (name: 'timers') => Partial<Timing>;
+
 // Taken at load, before a test installs fake timers. Where Jest, Vitest or Sinon installed theirs
-// even earlier, the fake points to a clock that keeps the original.
+// even earlier, the fake points to a clock that keeps the original. Jasmine's does not, but it
+// leaves Node's `timers` module alone, which we reach without an import that a browser would lack.
 function real<Name extends keyof Timing>(name: Name): Timing[Name] {
-  const current = globalThis[name] as Timing[Name] & { clock?: Record<string, Timing[Name]> };
+  const { jasmine, process } = globalThis as Host;
+  const timers = jasmine
+    ? (process?.getBuiltinModule?.('timers') ?? process?.mainModule?.require('timers'))
+    : undefined;
+  const current = (timers?.[name] ?? globalThis[name]) as Timing[Name] & {
+    clock?: Record<string, Timing[Name]>;
+  };
   return current.clock?.[`_${name}`] ?? current;
 }
 
