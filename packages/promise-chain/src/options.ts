@@ -34,7 +34,12 @@ function readOption(name: string, value: unknown): unknown {
     const isNumber = typeof value === 'number';
     // Infinity counts as whole: its remainder is NaN.
     if (!(isNumber && value >= 1) || (whole && value % 1)) {
-      throw badInput(name, `a ${whole ? 'whole ' : ''}number of at least 1`, value, isNumber ? RangeError : TypeError);
+      throw badInput(
+        name,
+        `a ${whole ? 'whole ' : ''}number of at least 1`,
+        value,
+        isNumber ? RangeError : TypeError,
+      );
     }
   } else return parseDuration(name, value);
   return value;
