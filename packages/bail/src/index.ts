@@ -1,1 +1,4 @@
-export {};
+export { critical } from './critical.ts';
+export { CriticalError } from './critical-error.ts';
+export { setDefaults, type BailOptions } from './options.ts';
+export { stopOnFailure } from './stop-on-failure.ts';

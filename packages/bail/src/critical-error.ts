@@ -1,0 +1,10 @@
+/** Stops the run when it fails a test or a hook. So does any error with `critical: true`. */
+export class CriticalError extends Error {
+  override readonly name = 'CriticalError';
+  readonly critical = true;
+
+  // Spelt out, so that users need not have ES2022's `ErrorOptions` in their `lib`.
+  constructor(message?: string, options?: { cause?: unknown }) {
+    super(message, options);
+  }
+}

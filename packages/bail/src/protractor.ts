@@ -1,0 +1,1 @@
+export { onPrepare, teardown } from './runners/protractor/plugin.ts';

@@ -1,0 +1,121 @@
+import type { Bail } from '../../core/bail.ts';
+import { asError } from '../../core/is-critical-error.ts';
+import type { FailedExpectation, Result } from './api.ts';
+
+export type Kind = 'it' | 'beforeEach' | 'afterEach' | 'beforeAll' | 'afterAll';
+
+/** One call of a spec's body or of a hook. */
+export interface Step {
+  readonly kind: Kind;
+  critical: boolean;
+  failed: boolean;
+  /** Still true after Jasmine has moved on, if it timed out. */
+  unfinished: boolean;
+}
+
+interface Scope {
+  readonly id: string;
+  readonly name: string;
+  /** Set if it began after a stop. Then none of its functions run. */
+  readonly skipReason: string | undefined;
+  readonly steps: Step[];
+  readonly errors: unknown[];
+}
+
+/** Follows a Jasmine run, as its reporter, and turns what fails into verdicts. */
+export class Tracker {
+  readonly criticalSpecs: Set<string> = new Set();
+  step: Step | undefined;
+  spec: Scope | undefined;
+  anySpecFailed = false;
+  private readonly suites: Scope[] = [];
+  private readonly bail: Bail;
+
+  constructor(bail: Bail) {
+    this.bail = bail;
+  }
+
+  get suite(): Scope | undefined {
+    return this.suites.at(-1);
+  }
+
+  suiteStarted(result: Pick<Result, 'id' | 'fullName'>): void {
+    this.suites.push(this.open(result));
+  }
+
+  specStarted(result: Result): void {
+    this.spec = this.open(result);
+  }
+
+  specDone({ id, status, failedExpectations }: Result): void {
+    const { name, steps, errors } = this.spec!;
+    this.spec = this.step = undefined;
+    if (status !== 'failed') return;
+    this.anySpecFailed = true;
+    this.bail.failed({
+      name,
+      critical: this.criticalSpecs.has(id) || steps.some(isCriticalFault),
+      errors: [...errors, ...notAmong(errors, failedExpectations)],
+      suites: this.suites,
+    });
+  }
+
+  suiteDone({ failedExpectations }: Pick<Result, 'failedExpectations'>): void {
+    const { steps, errors } = this.suite!;
+    if (failedExpectations.length > 0) {
+      const hung = steps.filter((step) => step.unfinished);
+      const step = hung.find(isCriticalFault) ?? hung[0];
+      this.hookFailed(step, notAmong(errors, failedExpectations));
+    }
+    this.suites.pop();
+    this.step = undefined;
+  }
+
+  jasmineDone(result: Pick<Result, 'failedExpectations'>): void {
+    this.suiteDone(result);
+  }
+
+  /** @returns nothing if the function must not run */
+  begin(kind: Kind, critical: boolean): Step | undefined {
+    const scope = this.spec ?? this.suite;
+    const setUpIsBroken = kind === 'beforeAll' && scope?.errors.length && this.isStopped();
+    if (scope?.skipReason !== undefined || setUpIsBroken) return (this.step = undefined);
+    this.step = { kind, critical, failed: false, unfinished: false };
+    scope?.steps.push(this.step);
+    return this.step;
+  }
+
+  /** A spec's errors wait for its verdict. A suite's hook has none until its specs have run. */
+  sawError(error: unknown): void {
+    if (this.step) this.step.failed = true;
+    (this.spec ?? this.suite)?.errors.push(error);
+    if (!this.spec && this.suite) this.hookFailed(this.step, [error]);
+  }
+
+  isStopped(): boolean {
+    return this.bail.reasonToSkip(this.suites) !== undefined;
+  }
+
+  private hookFailed(step: Step | undefined, errors: unknown[]): void {
+    const name = `${this.suite!.name} ${step ? `(${step.kind})` : ''}`.trim();
+    this.bail.failed({ name, critical: step?.critical ?? false, errors, suites: this.suites });
+  }
+
+  private open({ id, fullName }: Pick<Result, 'id' | 'fullName'>): Scope {
+    this.step = undefined;
+    const skipReason = this.bail.reasonToSkip(this.suites);
+    return { id, name: fullName, skipReason, steps: [], errors: [] };
+  }
+}
+
+function isCriticalFault({ kind, critical, failed, unfinished }: Step): boolean {
+  return critical && (kind === 'it' || failed || unfinished);
+}
+
+/** Errors for the failures that threw nothing of the user's, such as a timeout. */
+function notAmong(errors: unknown[], failures: FailedExpectation[]): Error[] {
+  const known = errors.map((error) => asError(error).message).filter(Boolean);
+  return failures
+    .filter(({ message }) => !known.some((text) => message.includes(text)))
+    .map(({ message, stack }) => Object.assign(new Error(message), { stack }));
+}

@@ -1,0 +1,73 @@
+import { createRequire } from 'node:module';
+import type { Bail } from '../../core/bail.ts';
+import { isCriticalBody, registry } from '../../registry.ts';
+import type { Mocha, MochaClass, Runner, Suite } from './api.ts';
+import { follow } from './follow.ts';
+
+export interface MochaRun {
+  /** Absent in the main process of a parallel run, which runs no tests. */
+  bail?: Bail;
+  /** @returns the result to pass on in place of Mocha's */
+  end(result: unknown): unknown;
+}
+
+/** The copy of Mocha that is running, which need not be the one that we would resolve. */
+export function findMocha(): MochaClass | undefined {
+  return Object.entries(createRequire(import.meta.url).cache)
+    .filter(([path]) => /[\\/]lib[\\/]mocha\.c?js$/.test(path))
+    .map(([, module]) => module?.exports as Partial<MochaClass> | undefined)
+    .find((exported): exported is MochaClass => exported?.Suite !== undefined);
+}
+
+/** Root hooks cannot reach the runner, which alone has the verdicts. So this wraps `run`. */
+export function installInMocha(Mocha: MochaClass, begin: (mocha: Mocha) => MochaRun): void {
+  const { run } = Mocha.prototype;
+  const startedAsCritical = new WeakSet<object>();
+  const groups: Suite[] = [];
+  let current: Runner | undefined;
+
+  Mocha.prototype.run = function (done) {
+    const mochaRun = begin(this);
+    const runner = run.call(this, (result) => {
+      current = undefined;
+      const ours = mochaRun.end(result);
+      done?.(ours);
+    });
+    const { bail } = mochaRun;
+    if (!bail) return runner;
+    // With --delay, suites are still being declared after `run` returns.
+    runner.on('start', () => {
+      current = runner;
+      for (const suite of groups.splice(0)) bail.addGroup(suite);
+    });
+    follow(runner, bail, (item) => isCriticalBody(item.fn) || startedAsCritical.has(item));
+    return runner;
+  };
+
+  registry().adapter = {
+    criticalStarted() {
+      const item = current?.currentRunnable;
+      if (item) startedAsCritical.add(item);
+    },
+    isRunning: () => current !== undefined,
+    stopOnFailure: () => void groups.push(suiteBeingDeclared(Mocha)),
+  };
+}
+
+/** Only the interface knows, and it tells by adding a hook, which is not let through. */
+function suiteBeingDeclared({ Suite: { prototype } }: MochaClass): Suite {
+  const { before, suiteSetup } = globalThis as Record<string, unknown>;
+  const declareHook = (before ?? suiteSetup) as ((body: () => void) => void) | undefined;
+  const { beforeAll } = prototype;
+  const found: Suite[] = [];
+  prototype.beforeAll = function () {
+    found.push(this);
+  };
+  try {
+    declareHook?.(() => {});
+  } finally {
+    prototype.beforeAll = beforeAll;
+  }
+  if (!found[0]) throw new Error("stopOnFailure() needs Mocha's bdd, tdd or qunit interface.");
+  return found[0];
+}

@@ -1,0 +1,40 @@
+import { Bail } from '../../core/bail.ts';
+import { isCriticalError } from '../../core/is-critical-error.ts';
+import { print } from '../../core/print.ts';
+import { RunFolder } from '../../core/run-folder.ts';
+import type { BailOptions } from '../../options.ts';
+import type { QuestionMeta } from './messages.ts';
+
+/** The main process's part. Each run, and each rerun in watch mode, has a folder of its own. */
+export class BailReporter {
+  readonly rules: BailOptions['when'][] = [];
+  private folder: RunFolder | undefined;
+  private readonly announce: (folder: string) => void;
+
+  constructor(announce: (folder: string) => void) {
+    this.announce = announce;
+  }
+
+  onTestRunStart(): void {
+    this.folder = RunFolder.open();
+    this.announce(this.folder.path);
+  }
+
+  onTaskUpdate(updates: [id: string, result: unknown, meta: QuestionMeta | undefined][]): void {
+    for (const [, , meta] of updates) {
+      if (!meta?.unflakeBail) continue;
+      const { rule, culprit, errors } = meta.unflakeBail;
+      const isCritical = (fields: object): boolean =>
+        isCriticalError(Object.assign(new Error(), fields), this.rules[rule]);
+      if (errors.some(isCritical)) new Bail(this.folder).stopRun(culprit);
+    }
+  }
+
+  onTestRunEnd(): void {
+    const summary = this.folder?.close();
+    this.folder = undefined;
+    if (summary === undefined) return;
+    print(summary);
+    process.exitCode ||= 1;
+  }
+}

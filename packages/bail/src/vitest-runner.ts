@@ -1,0 +1,1 @@
+export { BailRunner as default } from './runners/vitest/runner.ts';

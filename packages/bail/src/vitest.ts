@@ -1,0 +1,1 @@
+export { bail } from './runners/vitest/plugin.ts';

@@ -1,0 +1,65 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { protractor, temporaryFolder } from './runners.ts';
+import { expectAllThreeStopped } from './three-files.ts';
+
+it('stops three shards, running or not yet started, and sums them up once', async () => {
+  const outcome = await protractor('', { env: { SHARDED: '1' } });
+  expectAllThreeStopped(outcome);
+  expect(outcome.reasonOf('c1')).toBe('Run stopped by the critical failure of "a signs in"');
+});
+
+it('counts the shards that --specs gives, and fails when another machine has stopped', async () => {
+  const shared = temporaryFolder();
+  writeFileSync(join(shared, 'stop'), 'far away\n');
+  const outcome = await protractor('', {
+    args: ['--specs', 'files/b.cjs,files/c.cjs'],
+    env: { SHARDED: '1', UNFLAKE_BAIL_DIR: shared },
+  });
+  expect(outcome.summaries, outcome.output).toEqual([
+    'Run stopped by the critical failure of "far away" (read from UNFLAKE_BAIL_DIR): 4 tests skipped.',
+  ]);
+  expect(outcome).toMatchObject({ exitCode: 1, ran: [], leftovers: [] });
+});
+
+it('exits with 1 when only an afterAll failed', async () => {
+  const outcome = await protractor('afterAll');
+  expect(outcome, outcome.output).toMatchObject({ exitCode: 1, failed: [], skipped: ['last'] });
+});
+
+it('exits with 1 when an afterAll stopped only a group', async () => {
+  const outcome = await protractor('groupAfterAll');
+  expect(outcome, outcome.output).toMatchObject({ exitCode: 1, failed: [], skipped: ['ships'] });
+});
+
+it("takes when from the plugin's entry, and leaves grep alone", async () => {
+  const outcome = await protractor('when', {
+    args: ['--grep=first'],
+    env: { WHEN_IN_CONFIG: '1' },
+  });
+  expect(outcome, outcome.output).toMatchObject({
+    exitCode: 1,
+    failed: ['cosmetic', 'signs in'],
+    skipped: ['next'],
+    summaries: ['Run stopped by the critical failure of "first signs in": 1 test skipped.'],
+  });
+});
+
+it('sees an error from the control flow', async () => {
+  const outcome = await protractor('controlFlow', { env: { CONTROL_FLOW: '1' } });
+  expect(outcome, outcome.output).toMatchObject({
+    exitCode: 1,
+    ran: [],
+    skipped: ['next', 'last'],
+  });
+});
+
+it('works with Mocha as the framework', async () => {
+  const outcome = await protractor('fails', { env: { FRAMEWORK: 'mocha' } });
+  expect(outcome, outcome.output).toMatchObject({
+    exitCode: 1,
+    ran: [],
+    summaries: ['Run stopped by the critical failure of "first signs in": 2 tests skipped.'],
+  });
+});
