@@ -1,0 +1,140 @@
+import { badInput, checkFunction, checkInteger, checkString } from '@unflake/lib-input';
+import type { Database, Snapshot } from './api.ts';
+import type { Changes, ExpectedRow } from './data.ts';
+import { toRow, type StoredRow } from './diff/stored-row.ts';
+import { driverFor, type Connection } from './drivers/recognise.ts';
+import { fromCallSite } from './errors.ts';
+import {
+  changesDuring,
+  expectChanges,
+  expectCountChange,
+  record,
+  toChanges,
+} from './expect/changes.ts';
+import { expectRows } from './expect/rows.ts';
+import { readOnce } from './expect/wait.ts';
+import { checkChangesShape, checkRowShape } from './match/shape.ts';
+import {
+  CHANGE_OPTIONS,
+  checkCallOptions,
+  COUNT_CHANGE_OPTIONS,
+  resolveSettings,
+  ROW_OPTIONS,
+  SNAPSHOT_OPTIONS,
+  type ChangeOptions,
+  type RowOptions,
+  type Settings,
+} from './options.ts';
+import type { Recording } from './watch/recording.ts';
+import { WatchList } from './watch/watch-list.ts';
+
+/**
+ * Assertions on a database. The connection or pool stays yours, open and unchanged.
+ * @param defaults options for every call
+ */
+export function database(connection: Connection, defaults: ChangeOptions = {}): Database {
+  const driver = driverFor(connection);
+  checkCallOptions('database', defaults, CHANGE_OPTIONS);
+
+  function settingsOf(
+    caller: string,
+    options: ChangeOptions | undefined,
+    known: string[],
+  ): Settings {
+    checkCallOptions(caller, options, known);
+    return resolveSettings(defaults, options, known === SNAPSHOT_OPTIONS ? Infinity : undefined);
+  }
+
+  function findRows(
+    caller: string,
+    table: string,
+    match: ExpectedRow,
+    count: number,
+    options: RowOptions | undefined,
+  ): Promise<StoredRow[]> {
+    checkString('The table', table);
+    checkRowShape('The expected row', match);
+    checkInteger('The count', count, 0);
+    return expectRows(driver, table, match, count, settingsOf(caller, options, ROW_OPTIONS));
+  }
+
+  const db: { [Method in keyof Database]: Database[Method] } = {
+    expectChanges: (action, expected, options) =>
+      fromCallSite(db.expectChanges, () => {
+        checkFunction('The action', action);
+        checkChangesShape(expected);
+        const settings = settingsOf('expectChanges', options, CHANGE_OPTIONS);
+        return expectChanges(driver, action, expected, settings);
+      }),
+
+    expectNoChanges: (action, options) =>
+      fromCallSite(db.expectNoChanges, async () => {
+        checkFunction('The action', action);
+        const settings = settingsOf('expectNoChanges', options, CHANGE_OPTIONS);
+        await expectChanges(driver, action, {}, settings);
+      }),
+
+    expectCountChange: (table, change, action, options) =>
+      fromCallSite(db.expectCountChange, () => {
+        checkString('The table', table);
+        if (!Number.isInteger(change)) {
+          const Kind = typeof change === 'number' ? RangeError : TypeError;
+          throw badInput('The change', 'a whole number', change, Kind);
+        }
+        checkFunction('The action', action);
+        const settings = settingsOf('expectCountChange', options, COUNT_CHANGE_OPTIONS);
+        return expectCountChange(driver, table, change, action, settings);
+      }),
+
+    changesDuring: (action, options) =>
+      fromCallSite(db.changesDuring, () => {
+        checkFunction('The action', action);
+        return changesDuring(
+          driver,
+          action,
+          settingsOf('changesDuring', options, SNAPSHOT_OPTIONS),
+        );
+      }),
+
+    snapshot: (options) =>
+      fromCallSite(db.snapshot, async () => {
+        const settings = settingsOf('snapshot', options, SNAPSHOT_OPTIONS);
+        return toSnapshot(
+          await record(driver, new WatchList(settings.selection), settings),
+          settings,
+        );
+      }),
+
+    expectRow: (table, match, options) =>
+      fromCallSite(db.expectRow, async () => {
+        const [row] = await findRows('expectRow', table, match, 1, options);
+        return toRow(row!);
+      }),
+
+    expectNoRow: (table, match, options) =>
+      fromCallSite(db.expectNoRow, async () => {
+        await findRows('expectNoRow', table, match, 0, options);
+      }),
+
+    expectCount: (table: string, ...rest: unknown[]) =>
+      fromCallSite(db.expectCount, async () => {
+        const [match, count, options] = typeof rest[0] === 'object' ? rest : [{}, ...rest];
+        await findRows(
+          'expectCount',
+          table,
+          match as ExpectedRow,
+          count as number,
+          options as RowOptions,
+        );
+      }),
+  };
+  return db;
+}
+
+function toSnapshot(recording: Recording, settings: Settings): Snapshot {
+  const changes = (): Promise<Changes> =>
+    fromCallSite(changes, async () =>
+      toChanges(await readOnce((signal) => recording.diffs(signal), settings)),
+    );
+  return { changes, release: () => Promise.resolve(recording.release()) };
+}

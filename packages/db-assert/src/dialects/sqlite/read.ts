@@ -1,0 +1,108 @@
+import type { Session } from '../../drivers/driver.ts';
+import { endOfString } from '../../values/json.ts';
+import {
+  quoteName,
+  rowsFromColumns,
+  whereClause,
+  type Column,
+  type Condition,
+  type OnPiece,
+  type RawRow,
+  type Table,
+} from '../dialect.ts';
+
+interface Relation {
+  sql: string;
+  columns: Column[];
+  hasRowid: boolean;
+  /** A column of a view may hold values of any type, whatever it declares. */
+  isView: boolean;
+  isUtf8: boolean;
+}
+
+/** A piece is one line for each column, with that column's fields separated by commas. */
+export function sqliteReader(relation: Relation): Pick<Table, 'scan' | 'select' | 'parse'> {
+  const { sql, columns, isUtf8 } = relation;
+
+  function pieceSql(toLine: (field: string) => string): string {
+    const piece = concatenate(columns.map(({ name }) => `${toLine(fieldSql(name))} || char(10)`));
+    // As bytes, because a driver would replace text that is not valid UTF-8.
+    return isUtf8 ? `CAST(${piece} AS BLOB)` : piece;
+  }
+
+  function select(
+    session: Session,
+    conditions: readonly Condition[],
+    onPiece: OnPiece,
+  ): Promise<void> {
+    const usable = relation.isView ? [] : conditions;
+    const tests = usable.map(({ column }) => `t.${quoteName(column, '"')} = ?`);
+    return session.query(
+      `SELECT ${pieceSql((field) => field)} AS piece FROM ${sql} t ${whereClause(tests)}`,
+      usable.map(({ value }) => value),
+      (text) => onPiece(text!),
+    );
+  }
+
+  function scanRanges(session: Session, rowid: string, onPiece: OnPiece): Promise<void> {
+    const query = `
+      WITH RECURSIVE ranges(first) AS (
+        SELECT min(${rowid}) FROM ${sql}
+        UNION ALL
+        SELECT (SELECT min(t.${rowid}) FROM ${sql} t WHERE t.${rowid} > (ranges.first | 255))
+        FROM ranges WHERE ranges.first IS NOT NULL)
+      SELECT (
+        SELECT ${pieceSql((field) => `group_concat(${field})`)} FROM ${sql} t
+        WHERE t.${rowid} BETWEEN ranges.first AND (ranges.first | 255)) AS piece
+      FROM ranges WHERE ranges.first IS NOT NULL`;
+    return session.query(query, [], (text) => onPiece(text!));
+  }
+
+  const rowid = rowidForRanges(relation);
+  return {
+    scan: (session, { piece }) =>
+      rowid ? scanRanges(session, rowid, piece) : select(session, [], piece),
+    select,
+    parse: (pieces) => rowsFromColumns(columns.length, parseLines(pieces)),
+  };
+}
+
+/** Blobs may be large, so a table with them is read a row at a time. */
+function rowidForRanges({ hasRowid, columns }: Relation): string | undefined {
+  if (!hasRowid || columns.some(({ type }) => type.kind === 'bytes')) return undefined;
+  const taken = columns.map(({ name }) => name.toLowerCase());
+  return ['rowid', '_rowid_', 'oid'].find((name) => !taken.includes(name));
+}
+
+function fieldSql(name: string): string {
+  // Qualified, because SQLite reads an unknown quoted name on its own as a string.
+  const column = `t.${quoteName(name, '"')}`;
+  // quote() stops at a NUL character. Concatenating makes json_quote() quote generated JSON too.
+  return `CASE typeof(${column}) WHEN 'text' THEN json_quote(${column} || '') ELSE quote(${column}) END`;
+}
+
+/** In halves, because SQLite limits the depth of an expression. */
+function concatenate(parts: string[]): string {
+  if (parts.length <= 2) return `(${parts.join(' || ')})`;
+  const middle = parts.length >> 1;
+  return `(${concatenate(parts.slice(0, middle))} || ${concatenate(parts.slice(middle))})`;
+}
+
+function parseLines(text: string): RawRow[] {
+  const lines: RawRow[] = [];
+  let line: RawRow = [];
+  const token = /["\n]|[^",\n]+/g;
+  for (let found = token.exec(text); found; found = token.exec(text)) {
+    const [word] = found;
+    if (word === '\n') {
+      lines.push(line);
+      line = [];
+    } else if (word === '"') {
+      token.lastIndex = endOfString(text, found.index);
+      line.push(text.slice(found.index, token.lastIndex));
+    } else {
+      line.push(word === 'NULL' ? null : word);
+    }
+  }
+  return lines;
+}

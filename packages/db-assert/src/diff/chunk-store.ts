@@ -1,0 +1,73 @@
+import { randomUUID } from 'node:crypto';
+import { closeSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+export type LoadChunk = () => string;
+
+const KEPT_IN_MEMORY = 4_000_000;
+
+/**
+ * Keeps text, in memory while there is little and then in a file. The file has no name from the
+ * start, so not even a crash leaves the user's data behind. Writes block on purpose: the driver
+ * then cannot take rows from the server faster than we can store them.
+ */
+export class ChunkStore {
+  private texts: string[] = [];
+  private inMemory = 0;
+  private file: number | undefined;
+  private fileSize = 0;
+  private isReleased = false;
+
+  constructor(private readonly memoryLimit: number = KEPT_IN_MEMORY) {}
+
+  add(text: string): LoadChunk {
+    this.checkOpen();
+    if (this.inMemory + text.length > this.memoryLimit) return this.write(text);
+    this.inMemory += text.length;
+    const index = this.texts.push(text) - 1;
+    return () => {
+      this.checkOpen();
+      return this.texts[index]!;
+    };
+  }
+
+  release(): void {
+    if (this.file !== undefined) closeSync(this.file);
+    this.file = undefined;
+    this.texts = [];
+    this.isReleased = true;
+  }
+
+  private write(text: string): LoadChunk {
+    this.file ??= openNamelessFile();
+    const length = Buffer.byteLength(text);
+    const position = this.fileSize;
+    if (writeSync(this.file, text, position) !== length) {
+      throw new Error(`There is no room for the snapshot in ${tmpdir()}.`);
+    }
+    this.fileSize += length;
+    return this.loader(position, length);
+  }
+
+  // A method of its own, so that the closure cannot keep the text alive.
+  private loader(position: number, length: number): LoadChunk {
+    return () => {
+      this.checkOpen();
+      const bytes = Buffer.alloc(length);
+      readSync(this.file!, bytes, 0, length, position);
+      return bytes.toString();
+    };
+  }
+
+  private checkOpen(): void {
+    if (this.isReleased) throw new Error('The snapshot has been released.');
+  }
+}
+
+function openNamelessFile(): number {
+  const path = join(tmpdir(), `unflake-snapshot-${randomUUID()}`);
+  const file = openSync(path, 'wx+', 0o600);
+  unlinkSync(path);
+  return file;
+}

@@ -1,0 +1,148 @@
+import type { SchemaChange, TableChanges } from '../data.ts';
+import type { Table } from '../dialects/dialect.ts';
+import { append, cancelEqual, type Remainder } from './cancel.ts';
+import { cellOf, identityOf, toRow, type StoredRow } from './stored-row.ts';
+
+export type Shape = Pick<Table, 'columns' | 'primaryKey'>;
+
+/** What the user's options say about one table. */
+export interface TableRules {
+  label: string;
+  key?: readonly string[];
+  ignores(column: string): boolean;
+  isInScope(row: StoredRow): boolean;
+}
+
+export interface Update {
+  before: StoredRow;
+  after: StoredRow;
+  columns: string[];
+}
+
+export interface TableDiff {
+  label: string;
+  key: readonly string[];
+  inserted: StoredRow[];
+  updated: Update[];
+  deleted: StoredRow[];
+  schema?: SchemaChange;
+  alterations: string[];
+}
+
+/**
+ * Undefined if nothing that counts has changed. A shape is undefined where the table is absent.
+ * @param rows at least every row that differs
+ */
+export function diffTable(
+  before: Shape | undefined,
+  after: Shape | undefined,
+  rows: Remainder<StoredRow>,
+  rules: TableRules,
+): TableDiff | undefined {
+  const shared = namesOf(after).filter((name) => namesOf(before).includes(name));
+  const compared = shared.filter((name) => !rules.ignores(name));
+  const wantedKey = rules.key ?? (after ?? before)!.primaryKey;
+  const key = wantedKey.every((name) => shared.includes(name)) ? wantedKey : [];
+
+  // The scope comes last, so that a row which enters or leaves it is an update, as it really was.
+  const { removed, added, pairs } = pairByKey(rows, key);
+  const rest = cancelEqual(
+    [() => removed.filter((row) => rules.isInScope(row))],
+    [() => added.filter((row) => rules.isInScope(row))],
+    (row) => identityOf(row, [...key, ...compared]),
+  );
+  const updated = pairs
+    .filter((pair) => pair.some((row) => rules.isInScope(row)))
+    .map(([before, after]) => ({ before, after, columns: differing(before, after, compared) }))
+    .filter(({ columns }) => columns.length > 0);
+
+  const alterations = before && after ? alterationsOf(before, after, rules) : [];
+  const altered = alterations.length > 0 ? 'altered' : undefined;
+  const schema = before && after ? altered : before ? 'dropped' : 'created';
+  if (!schema && rest.added.length + updated.length + rest.removed.length === 0) return undefined;
+  const { label } = rules;
+  return { label, key, inserted: rest.added, updated, deleted: rest.removed, schema, alterations };
+}
+
+function namesOf(shape: Shape | undefined): string[] {
+  return shape?.columns.map(({ name }) => name) ?? [];
+}
+
+function differing(before: StoredRow, after: StoredRow, names: string[]): string[] {
+  return names.filter((name) => cellOf(before, name)!.identity !== cellOf(after, name)!.identity);
+}
+
+/** Rows that share a key with another on their own side stay unpaired: we could only guess. */
+function pairByKey(
+  rows: Remainder<StoredRow>,
+  key: readonly string[],
+): Remainder<StoredRow> & { pairs: [StoredRow, StoredRow][] } {
+  if (key.length === 0) return { ...rows, pairs: [] };
+  const [removed, added] = [groupByKey(rows.removed, key), groupByKey(rows.added, key)];
+  const pairs: [StoredRow, StoredRow][] = [];
+  for (const [identity, olds] of removed) {
+    const news = added.get(identity);
+    if (olds.length !== 1 || news?.length !== 1) continue;
+    pairs.push([olds[0]!, news[0]!]);
+    removed.delete(identity);
+    added.delete(identity);
+  }
+  return { removed: [...removed.values()].flat(), added: [...added.values()].flat(), pairs };
+}
+
+function groupByKey(rows: StoredRow[], key: readonly string[]): Map<string, StoredRow[]> {
+  const groups = new Map<string, StoredRow[]>();
+  for (const row of rows) append(groups, identityOf(row, key), row);
+  return groups;
+}
+
+function alterationsOf(before: Shape, after: Shape, rules: TableRules): string[] {
+  const definitions = (shape: Shape): Map<string, string> =>
+    new Map(shape.columns.map(({ name, definition }) => [name, definition]));
+  const [olds, news] = [definitions(before), definitions(after)];
+  const phrases: string[] = [];
+  for (const name of new Set([...olds.keys(), ...news.keys()])) {
+    const [was, is] = [olds.get(name), news.get(name)];
+    if (was === is || rules.ignores(name)) continue;
+    if (was === undefined) phrases.push(`added column ${name}`);
+    else if (is === undefined) phrases.push(`dropped column ${name}`);
+    else phrases.push(`changed column ${name} from ${was} to ${is}`);
+  }
+  const [was, is] = [before, after].map(({ primaryKey }) => `(${primaryKey.join(', ')})`);
+  if (was !== is) phrases.push(`changed the primary key from ${was} to ${is}`);
+  return phrases;
+}
+
+export function toTableChanges(diff: TableDiff): TableChanges {
+  return {
+    inserted: diff.inserted.map(toRow),
+    updated: diff.updated.map(({ before, after, columns }) => ({
+      before: toRow(before),
+      after: toRow(after),
+      columns,
+    })),
+    deleted: diff.deleted.map(toRow),
+    ...(diff.schema && { schema: diff.schema }),
+    ...(diff.schema === 'altered' && { alterations: diff.alterations }),
+  };
+}
+
+/** The labels of the tables in which `diffs` has a change that `others` lacks. */
+export function tablesWithMore(diffs: TableDiff[], others: TableDiff[]): string[] {
+  return diffs
+    .filter((diff) => {
+      const other = others.find(({ label }) => label === diff.label);
+      if (!other) return true;
+      return cancelEqual([() => factsOf(diff)], [() => factsOf(other)], String).removed.length > 0;
+    })
+    .map(({ label }) => label);
+}
+
+function factsOf({ inserted, updated, deleted, schema, alterations }: TableDiff): string[] {
+  return [
+    ...inserted.map((row) => `+${identityOf(row)}`),
+    ...updated.map(({ before, after }) => identityOf(before) + identityOf(after)),
+    ...deleted.map((row) => `-${identityOf(row)}`),
+    ...(schema ? [schema, ...alterations] : []),
+  ];
+}

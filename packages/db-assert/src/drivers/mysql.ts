@@ -1,0 +1,90 @@
+import type { Driver, ErrorEmitter, OnField, Session } from './driver.ts';
+
+interface Query {
+  on(event: 'error', listener: (error: unknown) => void): Query;
+  on(event: 'result', listener: (result: { serverStatus?: number }) => void): Query;
+  on(event: 'end', listener: () => void): Query;
+}
+
+/** The callback API, which `mysql` and `mysql2` share. */
+export interface MysqlConnection extends ErrorEmitter {
+  query(options: object): Query;
+  destroy(): void;
+  config: { stream?: unknown };
+  /** Only `mysql2` has it. */
+  execute?: unknown;
+  release?(): void;
+}
+
+export interface MysqlPool {
+  getConnection(callback: (error: unknown, connection: MysqlConnection) => void): void;
+}
+
+interface Field {
+  string(encoding: string): string | null;
+  buffer(): Buffer | null;
+}
+
+export function mysqlConnectionDriver(connection: MysqlConnection): Driver {
+  return { engine: 'mysql', withSession: (work) => work(sessionOf(connection)) };
+}
+
+export function mysqlPoolDriver(pool: MysqlPool): Driver {
+  return {
+    engine: 'mysql',
+    async withSession(work) {
+      const connection = await new Promise<MysqlConnection>((resolve, reject) => {
+        pool.getConnection((error, borrowed) => (error ? reject(error) : resolve(borrowed)));
+      });
+      try {
+        return await work(sessionOf(connection));
+      } finally {
+        connection.release?.();
+      }
+    },
+  };
+}
+
+function sessionOf(connection: MysqlConnection): Session {
+  return {
+    query: (sql, _parameters, onField) => stream(connection, sql, onField),
+    async withTwin(work) {
+      const twin = connectAgain(connection);
+      twin.on('error', () => {});
+      try {
+        return await work(sessionOf(twin));
+      } finally {
+        twin.destroy();
+      }
+    },
+  };
+}
+
+/** A statement without rows gives one field: the server's status flags. */
+function stream(connection: MysqlConnection, sql: string, onField: OnField): Promise<void> {
+  const typeCast = connection.execute
+    ? (field: Field): void => onField(field.string('latin1'))
+    : (field: Field): void => onField(field.buffer()?.toString('latin1') ?? null);
+  let fail: (error: unknown) => void;
+  return new Promise<void>((resolve, reject) => {
+    // For a streamed query, mysql2 reports a lost connection only on the connection.
+    connection.on('error', (fail = reject));
+    connection
+      .query({ sql, typeCast, namedPlaceholders: false, nestTables: false })
+      .on('error', reject)
+      .on('result', ({ serverStatus }) => {
+        if (serverStatus !== undefined) onField(String(serverStatus));
+      })
+      .on('end', resolve);
+  }).finally(() => connection.removeListener('error', fail));
+}
+
+function connectAgain(connection: MysqlConnection): MysqlConnection {
+  const { config } = connection;
+  if (typeof config.stream === 'object' && config.stream) {
+    throw new Error('The connection runs over a stream that cannot be opened again.');
+  }
+  const Kind = connection.constructor as new (...args: unknown[]) => MysqlConnection;
+  // A pooled connection's constructor takes its pool first. The twin belongs to none.
+  return connection.release ? new Kind(null, { config }) : new Kind({ config });
+}

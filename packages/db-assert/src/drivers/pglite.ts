@@ -1,0 +1,20 @@
+import type { Driver, Session } from './driver.ts';
+
+export interface PGlite {
+  query(sql: string, parameters: unknown[], options: object): Promise<unknown>;
+}
+
+const TEXT_OID = 25;
+const CHAR_OID = 1042;
+
+export function pgliteDriver(pglite: PGlite): Driver {
+  const session: Session = {
+    async query(sql, parameters, onField) {
+      const parse = (text: string): void => void onField(text);
+      const parsers = { [TEXT_OID]: parse, [CHAR_OID]: parse };
+      await pglite.query(sql, parameters.map(String), { rowMode: 'array', parsers });
+    },
+    withTwin: () => Promise.reject(new Error('PGlite has only one connection.')),
+  };
+  return { engine: 'pglite', withSession: (work) => work(session) };
+}

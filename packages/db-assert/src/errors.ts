@@ -1,0 +1,35 @@
+import { atCallSite, captureCallSite } from '@unflake/lib-text';
+
+/** It has no `actual` or `expected`, so that no runner puts a diff in place of the message. */
+export class AssertionError extends Error {
+  override name = 'AssertionError';
+}
+
+/** We could not tell: the database did not answer, refused, or showed a stale view. */
+export class DatabaseReadError extends Error {
+  override name = 'DatabaseReadError';
+}
+
+/** Bad input that only the catalogue reveals. To the user it is a TypeError. */
+export class UsageError extends TypeError {}
+
+const placed = new WeakSet<Error>();
+
+/** Makes the stack of our own errors start at the line that called `entry`. */
+export async function fromCallSite<T>(
+  entry: (...args: never[]) => unknown,
+  work: () => Promise<T>,
+): Promise<T> {
+  const site = captureCallSite(entry);
+  try {
+    return await work();
+  } catch (error) {
+    const isOurs =
+      error instanceof AssertionError ||
+      error instanceof DatabaseReadError ||
+      error instanceof UsageError;
+    // An action may itself call us, and that error already has its line.
+    if (isOurs && !placed.has(error)) placed.add(atCallSite(error, site));
+    throw error;
+  }
+}

@@ -1,0 +1,114 @@
+import { formatDuration } from '@unflake/lib-time';
+import type { Changes, ExpectedChanges } from '../data.ts';
+import { toTableChanges, type TableDiff } from '../diff/table-diff.ts';
+import type { Driver } from '../drivers/driver.ts';
+import { AssertionError, UsageError } from '../errors.ts';
+import { compareChanges, type TableMismatch } from '../match/changes.ts';
+import type { Settings } from '../options.ts';
+import { describeMismatches } from '../report/changes.ts';
+import { Recording } from '../watch/recording.ts';
+import { WatchList } from '../watch/watch-list.ts';
+import { act, keepWatching, readOnce, waitUntilStable } from './wait.ts';
+
+export function toChanges(diffs: TableDiff[]): Changes {
+  return Object.fromEntries(diffs.map((diff) => [diff.label, toTableChanges(diff)]));
+}
+
+export async function record(
+  driver: Driver,
+  watchList: WatchList,
+  settings: Settings,
+): Promise<Recording> {
+  const recording = new Recording(driver, watchList);
+  try {
+    await readOnce((signal) => recording.start(signal), settings);
+    return recording;
+  } catch (error) {
+    recording.release();
+    throw error;
+  }
+}
+
+export async function changesDuring(
+  driver: Driver,
+  action: () => unknown,
+  settings: Settings,
+): Promise<Changes> {
+  const recording = await record(driver, new WatchList(settings.selection), settings);
+  try {
+    await act(action, settings);
+    return toChanges(await readOnce((signal) => recording.diffs(signal), settings));
+  } finally {
+    recording.release();
+  }
+}
+
+export function expectChanges(
+  driver: Driver,
+  action: () => unknown,
+  expected: ExpectedChanges,
+  settings: Settings,
+): Promise<Changes> {
+  const watchList = new WatchList(settings.selection, expected);
+  return expectAfter(
+    driver,
+    watchList,
+    action,
+    (diffs) => compareChanges(expected, diffs),
+    settings,
+  );
+}
+
+export function expectCountChange(
+  driver: Driver,
+  table: string,
+  change: number,
+  action: () => unknown,
+  settings: Settings,
+): Promise<Changes> {
+  const expected = { [table]: { inserted: Math.max(change, 0), deleted: Math.max(-change, 0) } };
+  const selection = { ...settings.selection, tables: [table] };
+  const watchList = new WatchList(selection, expected, 'the first argument');
+  const compare = (diffs: TableDiff[]): TableMismatch[] =>
+    compareChanges(
+      expected,
+      diffs.map((diff) => ({ ...diff, updated: [] })),
+    );
+  return expectAfter(driver, watchList, action, compare, settings);
+}
+
+async function expectAfter(
+  driver: Driver,
+  watchList: WatchList,
+  action: () => unknown,
+  compare: (diffs: TableDiff[]) => TableMismatch[],
+  settings: Settings,
+): Promise<Changes> {
+  const recording = await record(driver, watchList, settings);
+  try {
+    const expectsNothing = compare([]).length === 0;
+    if (expectsNothing && recording.watchesNothing) {
+      throw new UsageError('There is no table to watch. Is this the right database?');
+    }
+    await act(action, settings);
+    const { seen, failure } = await (expectsNothing ? keepWatching : waitUntilStable)(
+      async (signal) => {
+        const diffs = await recording.diffs(signal);
+        return { diffs, mismatches: compare(diffs) };
+      },
+      ({ mismatches }) => mismatches.length === 0,
+      settings,
+    );
+    recording.checkSettledNames(seen.diffs);
+    if (!failure) return toChanges(seen.diffs);
+
+    let headline = `The database did not change as expected within ${formatDuration(settings.timeout)}.`;
+    if (expectsNothing) headline = 'Expected no changes, but the database changed.';
+    else if (failure.heldFor !== undefined) {
+      headline = `The database changed as expected, but changed again within ${formatDuration(failure.heldFor)}.`;
+    } else if (seen.diffs.length === 0) headline += ' Nothing that is watched changed.';
+    throw new AssertionError(`${headline}\n\n${describeMismatches(seen.mismatches)}`);
+  } finally {
+    recording.release();
+  }
+}

@@ -1,0 +1,82 @@
+import { pair } from '@unflake/lib-pairing';
+import type { ExpectedChanges, ExpectedRow, ExpectedUpdate, SchemaChange } from '../data.ts';
+import type { StoredRow } from '../diff/stored-row.ts';
+import type { TableDiff, Update } from '../diff/table-diff.ts';
+import { matchesRow } from './row.ts';
+
+export interface ListMismatch<Expected, Actual> {
+  missing: Expected[];
+  unexpected: Actual[];
+  /** Set if a number of rows was expected, and that is not how many there are. */
+  expectedCount?: number;
+}
+
+export interface TableMismatch {
+  diff: TableDiff;
+  expectedSchema?: SchemaChange;
+  inserted: ListMismatch<ExpectedRow, StoredRow>;
+  updated: ListMismatch<ExpectedUpdate, Update>;
+  deleted: ListMismatch<ExpectedRow, StoredRow>;
+}
+
+/** Empty if the changes are exactly the expected ones. */
+export function compareChanges(expected: ExpectedChanges, diffs: TableDiff[]): TableMismatch[] {
+  const expectedOf = new Map(Object.entries(expected));
+  const diffOf = new Map(diffs.map((diff) => [diff.label, diff]));
+  return [...new Set([...expectedOf.keys(), ...diffOf.keys()])]
+    .map((label): TableMismatch => {
+      const wanted = expectedOf.get(label) ?? {};
+      const diff = diffOf.get(label) ?? unchanged(label);
+      return {
+        diff,
+        expectedSchema: wanted.schema,
+        inserted: compareList(wanted.inserted, diff.inserted, matchesRow),
+        updated: compareList(wanted.updated, diff.updated, matchesUpdate),
+        deleted: compareList(wanted.deleted, diff.deleted, matchesRow),
+      };
+    })
+    .filter(
+      ({ diff, expectedSchema, inserted, updated, deleted }) =>
+        diff.schema !== expectedSchema || [inserted, updated, deleted].some(isMismatch),
+    );
+}
+
+function unchanged(label: string): TableDiff {
+  return { label, key: [], inserted: [], updated: [], deleted: [], alterations: [] };
+}
+
+function isMismatch(list: ListMismatch<unknown, unknown>): boolean {
+  return list.missing.length > 0 || list.unexpected.length > 0 || list.expectedCount !== undefined;
+}
+
+function compareList<Expected, Actual>(
+  expected: number | readonly Expected[] = [],
+  actual: Actual[],
+  matches: (expected: Expected, actual: Actual) => boolean,
+): ListMismatch<Expected, Actual> {
+  if (typeof expected === 'number') {
+    if (expected === actual.length) return { missing: [], unexpected: [] };
+    return { missing: [], unexpected: actual, expectedCount: expected };
+  }
+  const partners = pair(expected.length, actual.length, (left, right) =>
+    matches(expected[left]!, actual[right]!),
+  );
+  const taken = new Set(partners);
+  return {
+    missing: expected.filter((_, index) => partners[index] === -1),
+    unexpected: actual.filter((_, index) => !taken.has(index)),
+  };
+}
+
+function matchesUpdate(expected: ExpectedUpdate, update: Update): boolean {
+  return fitsUpdate(expected, update) && unlistedColumns(expected, update).length === 0;
+}
+
+export function fitsUpdate({ before = {}, after = {} }: ExpectedUpdate, update: Update): boolean {
+  return matchesRow(before, update.before) && matchesRow(after, update.after);
+}
+
+/** The columns that changed, though `after` does not mention them. */
+export function unlistedColumns({ after }: ExpectedUpdate, update: Update): string[] {
+  return after ? update.columns.filter((name) => !Object.hasOwn(after, name)) : [];
+}

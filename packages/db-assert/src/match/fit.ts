@@ -1,0 +1,90 @@
+import { types } from 'node:util';
+import type { Column } from '../dialects/dialect.ts';
+import type { ValueType } from '../values/cell.ts';
+import { canonicalNumber } from '../values/numbers.ts';
+import { hasZone } from '../values/time.ts';
+import { isRecord } from './shape.ts';
+import { isPattern, itemType } from './value.ts';
+
+/**
+ * What the column holds, if the expected value could never match it, or only by a guess.
+ * Left to match nothing, such a value would make `expectNoRow` pass and a scope empty.
+ */
+export function misfit(
+  expected: unknown,
+  { type, holdsAnything }: Pick<Column, 'type' | 'holdsAnything'>,
+): string | undefined {
+  if (expected === null || isPattern(expected)) return undefined;
+  if (holdsAnything && (typeof expected === 'string' || types.isUint8Array(expected))) {
+    return undefined;
+  }
+  // SQLite keeps times in text columns. Each value shows whether it names its zone.
+  if (holdsAnything && type.kind === 'text' && types.isDate(expected)) return undefined;
+  if (type.kind === 'array' && Array.isArray(expected)) {
+    return expected.map((item) => misfit(item, { type: itemType(type, item) })).find(Boolean);
+  }
+  const [fits, holds] = rule(expected, type);
+  return fits ? undefined : holds;
+}
+
+function rule(expected: unknown, { kind }: ValueType): [fits: boolean, holds: string] {
+  const text = typeof expected === 'string' ? expected : undefined;
+  const isNumber =
+    typeof expected === 'number' ||
+    typeof expected === 'bigint' ||
+    (text !== undefined &&
+      (canonicalNumber(text) !== undefined || /^(NaN|-?Infinity)$/.test(text)));
+  const isRounded = Number.isInteger(expected) && !Number.isSafeInteger(expected);
+  const isWhole = isNumber && !isRounded && Number.isInteger(Number(expected));
+  const isBoolean = typeof expected === 'boolean';
+
+  switch (kind) {
+    case 'integer':
+      return [isWhole || isBoolean, 'integers (beyond 2^53, use a bigint)'];
+    case 'boolean':
+      return [isWhole || isBoolean, 'booleans'];
+    case 'decimal':
+      return [isNumber && !isRounded, 'decimals (for more digits than a number has, use text)'];
+    case 'float':
+    case 'float32':
+      return [isNumber, 'numbers'];
+    case 'bits':
+      return [text === undefined ? isWhole || isBoolean : /^[01]*$/.test(text), 'bits, as "0101"'];
+    case 'uuid':
+      return [UUID.test(text ?? ''), 'UUIDs'];
+    case 'date':
+      return [/^(\d{4,}-\d\d-\d\d( BC)?|-?infinity)$/.test(text ?? ''), 'dates, as "2024-01-31"'];
+    case 'time':
+      return [/^-?\d{2,}:\d\d:\d\d(\.\d+)?$/.test(text ?? ''), 'times of day, as "09:30:00"'];
+    case 'datetime':
+      return [isTime(text, false), 'times without a zone, as "2024-01-31 09:30:00"'];
+    case 'instant':
+      return [
+        types.isDate(expected) || isTime(text, true),
+        'instants, as a Date or "2024-01-31 09:30:00Z"',
+      ];
+    case 'text':
+      return [text !== undefined, 'text'];
+    case 'bytes':
+      return [types.isUint8Array(expected), 'bytes, as a Buffer'];
+    case 'array':
+      return [false, 'arrays'];
+    case 'json':
+      return [
+        typeof expected !== 'object' ||
+          isRecord(expected) ||
+          Array.isArray(expected) ||
+          types.isDate(expected),
+        'JSON',
+      ];
+    case 'any':
+      return [typeof expected !== 'object' || types.isDate(expected), 'numbers, text or bytes'];
+  }
+}
+
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+const UNUSUAL_TIME = /^-?infinity$|^0000-00-00 |^\d{5}| BC$/;
+
+function isTime(text: string | undefined, zoned: boolean): boolean {
+  return text !== undefined && (hasZone(text) === zoned || UNUSUAL_TIME.test(text));
+}

@@ -1,0 +1,67 @@
+import type { ExpectedRow } from '../data.ts';
+import type { Column, Condition } from '../dialects/dialect.ts';
+import type { StoredRow } from '../diff/stored-row.ts';
+import { matchesValue } from './value.ts';
+
+/** Undefined if the row has no such column. */
+function matchesColumn(row: StoredRow, name: string, expected: unknown): boolean | undefined {
+  const index = row.columns.findIndex((column) => column.name === name);
+  if (index < 0) return undefined;
+  return matchesValue(expected, row.cells[index]!.value, row.columns[index]!.type);
+}
+
+export function matchesRow(expected: ExpectedRow, row: StoredRow): boolean {
+  return Object.entries(expected).every(([name, value]) => matchesColumn(row, name, value));
+}
+
+/** A column that the action added or dropped rules no row out. */
+export function isInScope(scope: ExpectedRow, row: StoredRow): boolean {
+  return Object.entries(scope).every(([name, value]) => matchesColumn(row, name, value) ?? true);
+}
+
+/**
+ * Higher for a row that is more like the expected one: 1 for each column that matches, and up to a
+ * half for text that starts and ends the same.
+ */
+export function likeness(expected: ExpectedRow, row: StoredRow): number {
+  let score = 0;
+  for (const [name, wanted] of Object.entries(expected)) {
+    const value = row.cells[row.columns.findIndex((column) => column.name === name)]?.value;
+    if (matchesQuietly(row, name, wanted)) score += 1;
+    else if (typeof wanted === 'string' && typeof value === 'string') {
+      score += sharedEnds(wanted.toLowerCase(), value.toLowerCase()) / 2;
+    }
+  }
+  return score;
+}
+
+// A predicate may rely on the columns before it having matched, which here they need not have.
+function matchesQuietly(row: StoredRow, name: string, expected: unknown): boolean {
+  try {
+    return matchesColumn(row, name, expected) ?? false;
+  } catch {
+    return false;
+  }
+}
+
+function sharedEnds(a: string, b: string): number {
+  const shortest = Math.min(a.length, b.length);
+  let [start, end] = [0, 0];
+  while (start < shortest && a[start] === b[start]) start++;
+  while (start + end < shortest && a.at(-1 - end) === b.at(-1 - end)) end++;
+  return (start + end) / Math.max(a.length, b.length);
+}
+
+/** The parts of an expected row that a server can test without losing a row that would match. */
+export function conditionsOf(expected: ExpectedRow, columns: readonly Column[]): Condition[] {
+  return Object.entries(expected).flatMap(([column, value]): Condition[] => {
+    const kind = columns.find(({ name }) => name === column)?.type.kind;
+    if (kind === 'integer' && (Number.isSafeInteger(value) || typeof value === 'bigint')) {
+      const integer = BigInt(value as number | bigint);
+      return BigInt.asIntN(64, integer) === integer ? [{ column, value: integer }] : [];
+    }
+    // Not every server encoding has the other characters.
+    const isAscii = typeof value === 'string' && /^[ -~]*$/.test(value);
+    return isAscii && (kind === 'text' || kind === 'uuid') ? [{ column, value }] : [];
+  });
+}

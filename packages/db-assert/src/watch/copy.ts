@@ -1,0 +1,157 @@
+import { createHash } from 'node:crypto';
+import type { RawRow, Table } from '../dialects/dialect.ts';
+import { append, cancelEqual } from '../diff/cancel.ts';
+import { ChunkStore, type LoadChunk } from '../diff/chunk-store.ts';
+import { Chunker } from '../diff/chunker.ts';
+import { decodeRow, type StoredRow } from '../diff/stored-row.ts';
+import { diffTable, type TableDiff } from '../diff/table-diff.ts';
+import type { Session } from '../drivers/driver.ts';
+import { DatabaseReadError } from '../errors.ts';
+import type { NamedTable } from './names.ts';
+import { checkReadable, type View } from './reader.ts';
+import type { WatchList } from './watch-list.ts';
+
+interface Chunk {
+  fingerprint: string;
+  load: LoadChunk;
+}
+
+interface TableCopy {
+  table: NamedTable;
+  chunks: Chunk[];
+}
+
+export interface Comparison {
+  diffs: TableDiff[];
+  catalogue: NamedTable[];
+}
+
+/**
+ * The watched tables at one time, as fingerprinted chunks of text. A comparison parses only the
+ * chunks whose fingerprint it does not meet again.
+ */
+export class Copy {
+  private constructor(
+    private readonly watchList: WatchList,
+    readonly catalogue: NamedTable[],
+    private readonly tables: Map<string, TableCopy>,
+  ) {}
+
+  static take(
+    view: View,
+    watchList: WatchList,
+    store: ChunkStore,
+    check?: (catalogue: NamedTable[]) => void,
+  ): Promise<Copy> {
+    return withCatalogue(view, watchList, async (catalogue) => {
+      check?.(catalogue);
+      const tables = new Map<string, TableCopy>();
+      for (const table of catalogue.filter((each) => watchList.rulesFor(each))) {
+        const { fresh } = await scan(view.session, table, [], store);
+        tables.set(table.sql, { table, chunks: fresh });
+      }
+      return new Copy(watchList, catalogue, tables);
+    });
+  }
+
+  get isEmpty(): boolean {
+    return this.tables.size === 0;
+  }
+
+  compare(view: View): Promise<Comparison> {
+    return withCatalogue(view, this.watchList, async (catalogue) => {
+      const watched = catalogue.filter((table) => this.watchList.rulesFor(table));
+      const current = new Map(watched.map((table) => [table.sql, table]));
+      const diffs: TableDiff[] = [];
+      for (const id of new Set([...this.tables.keys(), ...current.keys()])) {
+        const diff = await this.compareTable(view.session, this.tables.get(id), current.get(id));
+        if (diff) diffs.push(diff);
+      }
+      return { diffs, catalogue };
+    });
+  }
+
+  private async compareTable(
+    session: Session,
+    copy: TableCopy | undefined,
+    table: NamedTable | undefined,
+  ): Promise<TableDiff | undefined> {
+    const rules = this.watchList.rulesFor(copy?.table ?? table!)!;
+    const store = new ChunkStore();
+    try {
+      // The same text means the same rows only under the same columns.
+      if (copy && table && layoutOf(copy.table) === layoutOf(table)) {
+        const { gone, fresh } = await scan(session, table, copy.chunks, store);
+        const raw = cancelEqual(batches(table, gone), batches(table, fresh), JSON.stringify);
+        const rows = { removed: decode(table, raw.removed), added: decode(table, raw.added) };
+        return diffTable(copy.table, table, rows, rules);
+      }
+      const removed = copy ? allRows(copy.table, copy.chunks) : [];
+      const added = table ? allRows(table, (await scan(session, table, [], store)).fresh) : [];
+      return diffTable(copy?.table, table, { removed, added }, rules);
+    } finally {
+      store.release();
+    }
+  }
+}
+
+/** Starts again if a table was dropped or altered between the catalogue and its own read. */
+async function withCatalogue<T>(
+  view: View,
+  watchList: WatchList,
+  work: (catalogue: NamedTable[]) => Promise<T>,
+): Promise<T> {
+  const outline = (tables: Table[]): string => tables.map((t) => t.sql + layoutOf(t)).join();
+  for (let catalogue = await view.catalogue(watchList.names()); ;) {
+    try {
+      return await work(catalogue);
+    } catch (error) {
+      if (!(error instanceof DatabaseReadError)) throw error;
+      const latest = await view.catalogue(watchList.names()).catch(() => catalogue);
+      if (outline(latest) === outline(catalogue)) throw error;
+      catalogue = latest;
+    }
+  }
+}
+
+function layoutOf({ columns }: Table): string {
+  return JSON.stringify(columns.map(({ name, type, definition }) => [name, type, definition]));
+}
+
+/** @returns the known chunks that the table no longer has, and its new ones */
+async function scan(
+  session: Session,
+  table: NamedTable,
+  known: readonly Chunk[],
+  store: ChunkStore,
+): Promise<{ gone: Chunk[]; fresh: Chunk[] }> {
+  checkReadable(table);
+  const unmet = new Map<string, Chunk[]>();
+  for (const chunk of known) append(unmet, chunk.fingerprint, chunk);
+  const fresh: Chunk[] = [];
+  const onChunk = (fingerprint: string, text: string): void => {
+    if (!unmet.get(fingerprint)?.pop()) fresh.push({ fingerprint, load: store.add(text) });
+  };
+  const chunker = new Chunker((text) => {
+    onChunk(createHash('sha256').update(text).digest('base64'), text);
+  });
+  await table.scan(session, {
+    known: [...unmet.keys()],
+    piece: (text) => chunker.add(text),
+    chunk: onChunk,
+  });
+  chunker.flush();
+  return { gone: [...unmet.values()].flat(), fresh };
+}
+
+function batches(table: Table, chunks: Chunk[]): (() => RawRow[])[] {
+  return chunks.map((chunk) => () => table.parse(chunk.load()));
+}
+
+function decode({ columns }: Table, rows: RawRow[]): StoredRow[] {
+  return rows.map((row) => decodeRow(columns, row));
+}
+
+function allRows(table: Table, chunks: Chunk[]): StoredRow[] {
+  return batches(table, chunks).flatMap((batch) => decode(table, batch()));
+}

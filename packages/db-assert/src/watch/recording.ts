@@ -1,0 +1,76 @@
+import { ChunkStore } from '../diff/chunk-store.ts';
+import { tablesWithMore, type TableDiff } from '../diff/table-diff.ts';
+import type { Driver } from '../drivers/driver.ts';
+import { UsageError } from '../errors.ts';
+import { Copy } from './copy.ts';
+import type { NamedTable } from './names.ts';
+import { hiddenWrites, read } from './reader.ts';
+import type { WatchList } from './watch-list.ts';
+
+/**
+ * The state before an action. It holds no connection between reads.
+ *
+ * Inside a transaction, the connection sees its own writes but may not see those of others. So a
+ * second connection then watches too, and whatever it sees committed, the first must also see.
+ */
+export class Recording {
+  private readonly store = new ChunkStore();
+  private own: Copy | undefined;
+  private outside: Copy | undefined;
+  private latestCatalogue: NamedTable[] = [];
+
+  constructor(
+    private readonly driver: Driver,
+    private readonly watchList: WatchList,
+  ) {}
+
+  get watchesNothing(): boolean {
+    return this.own!.isEmpty;
+  }
+
+  start(signal: AbortSignal): Promise<void> {
+    const { watchList, store } = this;
+    return read(this.driver, signal, async (view, transaction) => {
+      this.own = await Copy.take(view, watchList, store, (catalogue) => {
+        watchList.check(catalogue, watchList.unsettled());
+      });
+      this.outside = await transaction?.outside((twin) => Copy.take(twin, watchList, store));
+    });
+  }
+
+  async diffs(signal: AbortSignal): Promise<TableDiff[]> {
+    const { own, outside } = this;
+    if (!own) throw new UsageError('The snapshot has been released.');
+    return read(this.driver, signal, async (view, transaction) => {
+      // Whichever view must have all of the other's changes is read last.
+      const committed = await transaction?.outside((twin) => (outside ?? own).compare(twin));
+      const { diffs, catalogue } = await own.compare(view);
+      this.latestCatalogue = catalogue;
+      let doubtful = tablesWithMore(committed?.diffs ?? [], diffs);
+      if (outside && !transaction) {
+        // The transaction has ended. Older writes that it hid would now pass for new ones.
+        doubtful = tablesWithMore(diffs, (await outside.compare(view)).diffs);
+      }
+      if (doubtful.length > 0) throw hiddenWrites(doubtful);
+      return diffs;
+    });
+  }
+
+  /** Checks the names in tables that the action has created or altered, now that they are known. */
+  checkSettledNames(diffs: TableDiff[]): void {
+    const unsettled = this.watchList.unsettled();
+    if (unsettled.length === 0) return;
+    const earlier = this.own!.catalogue;
+    const merged = this.latestCatalogue.map((table) => {
+      const formerColumns = earlier.find(({ sql }) => sql === table.sql)?.columns ?? [];
+      return { ...table, columns: [...table.columns, ...formerColumns] };
+    });
+    const waiting = unsettled.filter((name) => !diffs.some((d) => d.label === name && d.schema));
+    this.watchList.check([...merged, ...earlier], waiting);
+  }
+
+  release(): void {
+    this.own = this.outside = undefined;
+    this.store.release();
+  }
+}
