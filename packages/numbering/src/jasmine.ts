@@ -15,7 +15,7 @@ export class NumberedReporter {
     const jasmine = findJasmine();
     if (!jasmine) {
       throw new Error(
-        `NumberedReporter needs the global "jasmine": create it in a helper, or use --reporter. ${NOT_IN_PARALLEL}`,
+        'NumberedReporter cannot find the global "jasmine". Either Jasmine has not loaded yet, or it is in parallel mode, where tests cannot be numbered: run without --parallel.',
       );
     }
     if (isParallel(jasmine)) throw new Error(NOT_IN_PARALLEL);

@@ -2,7 +2,7 @@ import { failAtExit } from './core/exit.ts';
 import { VITEST_FILES } from './core/host.ts';
 import { resolveOptions, type NumberingOptions, type Settings } from './core/options.ts';
 import { sortFiles } from './core/outline.ts';
-import type { Vitest, VitestModule, VitestTest } from './runners/vitest/api.ts';
+import type { Vitest, VitestModule, VitestSuite, VitestTest } from './runners/vitest/api.ts';
 import { VitestRun } from './runners/vitest/reporter.ts';
 
 /** A reporter for Vitest. */
@@ -35,8 +35,12 @@ export default class NumberedReporter {
     this.#run?.testEnded(test as VitestTest);
   }
 
+  onTestSuiteResult(suite: object): void {
+    this.#run?.suiteEnded(suite as VitestSuite, (suite as VitestSuite).module);
+  }
+
   onTestModuleEnd(module: object): void {
-    this.#run?.moduleEnded(module as VitestModule);
+    this.#run?.suiteEnded(module as VitestModule, module as VitestModule);
   }
 
   /** Vitest leaves it to the reporter to print what tests log. */

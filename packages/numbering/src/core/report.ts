@@ -26,6 +26,19 @@ export interface ReportOptions {
   terminal?: Terminal;
 }
 
+/** The tests of one root: of the whole run, or of one file among several. */
+interface Section {
+  done: number;
+  total: number;
+  openSuite?: Item;
+  /** Lines that wait for their turn, so that files that run side by side do not mix. */
+  waiting: string;
+  ended: boolean;
+}
+
+/** For runners that do not say which hook failed. */
+export const OUTSIDE_A_TEST = 'beforeAll, afterAll or other code outside a test';
+
 const MARKS = {
   passed: ['green', '✓'],
   failed: ['red', '✗'],
@@ -40,11 +53,12 @@ const LAST_COLUMN = 89;
 export class Report {
   private readonly terminal: Terminal;
   private readonly startedAt = now();
-  private readonly counters = new Map<Item, { done: number; total: number }>();
+  private readonly sections = new Map<Item, Section>();
+  private readonly queue: Section[] = [];
   private readonly statuses = new Map<Item, Result['status']>();
   private readonly failures = new Map<Item | symbol, Failure>();
   private readonly count = { passed: 0, failed: 0, skipped: 0, done: 0, total: 0 };
-  private openSuite: Item | undefined;
+
   private column = COUNTER_COLUMN;
 
   constructor(private readonly options: ReportOptions = {}) {
@@ -53,11 +67,19 @@ export class Report {
 
   /** Adds to the number of tests that will run in the outline. */
   plan(root: Item, tests: number): void {
-    const counter = this.counters.get(root) ?? { done: 0, total: 0 };
-    this.counters.set(root, counter);
-    counter.total += tests;
+    const section = this.section(root);
+    section.total += tests;
     this.count.total += tests;
-    this.print('');
+    this.print(section, '');
+  }
+
+  /** Lets the next outline print. */
+  endOutline(root: Item): void {
+    this.section(root).ended = true;
+    while (this.queue[0]?.ended) {
+      this.queue.shift();
+      if (this.queue[0]) this.print(this.queue[0], '');
+    }
   }
 
   /** A test may be reported again, if it fails after it has ended. It still counts once. */
@@ -74,16 +96,17 @@ export class Report {
     if (note) text += ` (${note})`;
     const counter = !earlier && (result.due || status !== 'skipped') ? this.advance(item.root) : '';
     const detail = status === 'failed' ? this.record(item, problems) : '';
-    this.print(this.headings(item.parent) + this.line(item.depth, status, text, counter) + detail);
+    this.printUnder(item.parent!, this.line(item.depth, status, text, counter) + detail);
   }
 
   /** A failure that belongs to no test, such as that of a hook. */
   failure(suite: Item, what: string, problems: readonly Problem[]): void {
     const detail = this.record(suite, problems, what);
-    this.print(this.headings(suite) + this.line(suite.depth + 1, 'failed', what, '') + detail);
+    this.printUnder(suite, this.line(suite.depth + 1, 'failed', what, '') + detail);
   }
 
   end(unmatched: string[], notes: string[] = []): Summary {
+    for (const root of this.sections.keys()) this.endOutline(root);
     const { passed, skipped, done, total } = this.count;
     const summary: Summary = {
       passed,
@@ -101,13 +124,22 @@ export class Report {
     return summary;
   }
 
+  private section(root: Item): Section {
+    let section = this.sections.get(root);
+    if (!section) {
+      section = { done: 0, total: 0, waiting: '', ended: false };
+      this.sections.set(root, section);
+      this.queue.push(section);
+    }
+    return section;
+  }
+
   private advance(root: Item): string {
-    const planned = this.counters.get(root);
+    const section = this.section(root);
     // A test that nobody announced raises the total.
-    if (!planned || planned.done === planned.total) this.plan(root, 1);
-    const counter = this.counters.get(root)!;
+    if (section.done === section.total) this.plan(root, 1);
     this.count.done++;
-    return `[${++counter.done}/${counter.total}]`;
+    return `[${++section.done}/${section.total}]`;
   }
 
   /** @returns what to print under the failure's line */
@@ -127,17 +159,17 @@ export class Report {
   }
 
   /** A suite is named when it first has something to show, so those filtered out never are. */
-  private headings(suite: Item | undefined): string {
-    if (suite === this.openSuite) return '';
-    const open = this.openSuite?.lineage() ?? [];
-    this.openSuite = suite;
-    return (suite?.lineage() ?? [])
-      .filter((step) => step !== open[step.depth])
-      .map(
-        (step) =>
-          `${'  '.repeat(step.depth)}${escapeInvisible(step.prefix() + step.bareTitle())}\n`,
-      )
-      .join('');
+  private printUnder(suite: Item, text: string): void {
+    const section = this.section(suite.root);
+    let headings = '';
+    if (suite !== section.openSuite) {
+      const open = section.openSuite?.lineage() ?? [];
+      section.openSuite = suite;
+      for (const step of suite.lineage().filter((step) => step !== open[step.depth])) {
+        headings += `${'  '.repeat(step.depth)}${escapeInvisible(step.prefix() + step.bareTitle())}\n`;
+      }
+    }
+    this.print(section, headings + text);
   }
 
   private line(depth: number, status: Result['status'], text: string, counter: string): string {
@@ -153,13 +185,16 @@ export class Report {
     return `${start}${' '.repeat(Math.max(1, this.column - width))}${paint('grey', counter)}\n`;
   }
 
-  private print(text: string): void {
-    this.terminal.write(text, this.terminal.live ? this.status() : '');
+  private print(section: Section, text: string): void {
+    section.waiting += text;
+    const hasTurn = section === this.queue[0] || !this.queue.includes(section);
+    this.terminal.write(hasTurn ? section.waiting : '', this.terminal.live ? this.status() : '');
+    if (hasTurn) section.waiting = '';
   }
 
   private status(): string {
     const { done, total, passed, failed } = this.count;
-    const scale = Math.max(1, (this.options.outlines ?? 1) / Math.max(1, this.counters.size));
+    const scale = Math.max(1, (this.options.outlines ?? 1) / Math.max(1, this.sections.size));
     return progressLine({
       done,
       total: Math.round(total * scale),

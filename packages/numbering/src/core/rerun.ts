@@ -1,16 +1,22 @@
+import { existsSync } from 'node:fs';
 import { relative } from 'node:path';
 import type { Item } from './outline.ts';
 
-const RUNNER = /[\\/](?:node_modules|\.bin)[\\/]_?(protractor|jasmine|mocha)(?:[\\/]|$)/;
+const RUNNER = /.*[\\/](?:node_modules|\.bin)[\\/]_?(protractor|jasmine|mocha|vitest)(?:[\\/]|$)/;
 const SECRET_FLAG = /^--[^=]*(key|password|secret|token)[^=]*/i;
 
 /** The command that started this run, narrowed to the item. */
 export function rerunByNumber(item: Item): string | undefined {
   if (item.parts.length === 0) return undefined;
-  const [, script = '', ...args] = process.argv;
+  const only = `UNFLAKE_ONLY=${item.parts.join('.')}`;
+  return shellCommand([only, ...thisProgram(), ...process.argv.slice(2)]);
+}
+
+export function thisProgram(): string[] {
+  const script = (process.argv[1] ?? '').replace(/built[\\/]runnerCli\.js$/, 'bin/protractor');
   const runner = RUNNER.exec(script)?.[1];
-  const program = runner ? ['npx', runner] : ['node', relative('', script)];
-  return shellCommand([`UNFLAKE_ONLY=${item.parts.join('.')}`, ...program, ...args]);
+  // Below the root of a workspace, npx would change the folder.
+  return runner && existsSync('package.json') ? ['npx', runner] : ['node', relative('', script)];
 }
 
 /** For a POSIX shell in the folder where the user stands, which an npm script may have left. */

@@ -54,6 +54,6 @@ function onGlobalRead(name: string, listener: () => void): void {
     configurable: true,
     enumerable: true,
     get: () => (listener(), value),
-    set: (replacement) => (value = replacement),
+    set: (replacement: unknown) => void (value = replacement),
   });
 }

@@ -39,3 +39,14 @@ export function watchDeclarations({ env, major }: Jasmine): () => Forecast {
     return forecast;
   };
 }
+
+/** A result does not tell a spec that called `pending()` from one declared without a body. */
+export function onPending(listener: () => void): void {
+  const globals = globalThis as { pending?: (reason?: string) => void };
+  const { pending } = globals;
+  if (!pending) return;
+  globals.pending = (reason) => {
+    listener();
+    pending(reason);
+  };
+}

@@ -1,14 +1,14 @@
 import { now } from '@unflake/lib-time';
 import { Item } from '../../core/outline.ts';
-import { Report } from '../../core/report.ts';
+import { OUTSIDE_A_TEST, Report } from '../../core/report.ts';
 import { Selection } from '../../core/selection.ts';
 import type { Setup } from '../../core/setup.ts';
 import type { Summary } from '../../core/summary.ts';
 import type { DoneEvent, Jasmine, JasmineNode, StartEvent } from './api.ts';
 import { addFilter, SEALED_FROM } from './filter.ts';
-import { watchDeclarations, type Forecast } from './forecast.ts';
+import { onPending, watchDeclarations, type Forecast } from './forecast.ts';
 
-const OUTSIDE_A_SPEC = 'beforeAll, afterAll or other code outside a test';
+const NO_EXPECTATIONS = [{ message: 'The spec has no expectations.' }];
 const DECLARED_SKIPPED = /^(Temporarily disabled with x\w+)?$/;
 
 interface Outline {
@@ -29,6 +29,7 @@ export class JasmineAdapter {
   private built: Outline | undefined;
   private report!: Report;
   private specStartedAt: number | undefined;
+  private gaveUp = false;
 
   constructor(
     private readonly jasmine: Jasmine,
@@ -36,6 +37,7 @@ export class JasmineAdapter {
   ) {
     if (jasmine.major === 2) this.specStarted = () => void (this.specStartedAt = now());
     if (jasmine.major < SEALED_FROM) this.foresee = watchDeclarations(jasmine);
+    else onPending(() => (this.gaveUp = true));
     if (this.selection.active) {
       this.filterWorks = addFilter(jasmine, ({ id }) =>
         this.selection.includes(this.outline().items.get(id)!),
@@ -61,6 +63,8 @@ export class JasmineAdapter {
     const { id = '', status, pendingReason = '', failedExpectations = [] } = event;
     const item = this.outline().items.get(id)!;
     const fate = this.forecast?.get(id);
+    const { gaveUp } = this;
+    this.gaveUp = false;
     if (status === 'passed' || status === 'failed') {
       const duration = event.duration ?? now() - (this.specStartedAt ?? now());
       const problems = failedExpectations.length > 0 ? failedExpectations : NO_EXPECTATIONS;
@@ -71,14 +75,14 @@ export class JasmineAdapter {
     if ((status === 'excluded' || status === 'disabled') && !fate) return;
     const declared = DECLARED_SKIPPED.test(pendingReason);
     const note = event.notApplicableReason || (declared ? '' : pendingReason);
-    const due = fate ? fate === 'due' : note !== '';
+    const due = fate ? fate === 'due' : gaveUp || note !== '';
     this.report.test(item, { status: 'skipped', due, note });
   }
 
   suiteDone({ id = '', failedExpectations = [] }: DoneEvent): void {
     if (failedExpectations.length === 0) return;
     const { root, items } = this.outline();
-    this.report.failure(items.get(id) ?? root, OUTSIDE_A_SPEC, failedExpectations);
+    this.report.failure(items.get(id) ?? root, OUTSIDE_A_TEST, failedExpectations);
   }
 
   jasmineDone(event: DoneEvent): void {
@@ -105,5 +109,3 @@ export class JasmineAdapter {
     return (this.built = { root, items });
   }
 }
-
-const NO_EXPECTATIONS = [{ message: 'The spec has no expectations.' }];

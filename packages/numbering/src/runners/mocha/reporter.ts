@@ -22,7 +22,8 @@ export function reportMocha(runner: MochaRunner, { settings, file, handOver }: S
   const top = runner.suite;
   const root = Item.root(settings, file);
   const items = new Map<MochaNode, Item>([[top, root]]);
-  const due = new Set<Item>();
+  /** Whether each test that was there at the start is to run. */
+  const due = new Map<Item, boolean>();
   const report = new Report({ handOver });
 
   /** Numbers what has no number yet: everything at first, and later what a hook has added. */
@@ -41,7 +42,7 @@ export function reportMocha(runner: MochaRunner, { settings, file, handOver }: S
     suite.tests = suite.tests.filter((test) => selection.includes(itemOf(test)));
     for (const test of suite.tests) {
       const passesGrep = runner.grepTotal({ eachTest: (visit) => visit(test) }) > 0;
-      if (passesGrep && !test.isPending()) due.add(itemOf(test));
+      due.set(itemOf(test), passesGrep && !test.isPending());
     }
     suite.suites.forEach(plan);
   }
@@ -55,16 +56,20 @@ export function reportMocha(runner: MochaRunner, { settings, file, handOver }: S
 
   function ended(test: MochaRunnable, status: Result['status'], problems?: Problem[]): void {
     const item = itemOf(test);
+    if (!due.has(item)) {
+      due.set(item, true);
+      report.plan(root, 1);
+    }
     const retries = test.currentRetry();
     const note = retries > 0 ? `attempt ${retries + 1}` : undefined;
-    report.test(item, { status, due: due.has(item), duration: test.duration, note, problems });
+    report.test(item, { status, due: due.get(item)!, duration: test.duration, note, problems });
   }
 
   runner.on('start', () => {
     selection.see(root);
     number(top);
     plan(top);
-    report.plan(root, due.size);
+    report.plan(root, [...due.values()].filter(Boolean).length);
   });
   runner.on('pass', (test) => ended(test, 'passed'));
   runner.on('pending', (test) => ended(test, 'skipped'));

@@ -17,12 +17,6 @@ export class ShardFolder<Entry> {
   private readonly path = join(tmpdir(), `unflake-numbering-${process.ppid}-${launcherStart()}`);
   private readonly file = join(this.path, `${process.pid}-${Date.now()}.json`);
 
-  constructor() {
-    mkdirSync(this.path, { recursive: true, mode: 0o700 });
-    const { uid } = lstatSync(this.path);
-    if (uid !== (process.getuid?.() ?? uid)) throw new Error(`${this.path} is another user's.`);
-  }
-
   /** Takes this shard's record away, and the folder too if that was the last. */
   withdraw(): void {
     rmSync(this.file, { force: true });
@@ -30,7 +24,15 @@ export class ShardFolder<Entry> {
   }
 
   write(entry: Entry): void {
-    writeFileSync(`${this.file}.part`, JSON.stringify(entry));
+    try {
+      writeFileSync(`${this.file}.part`, JSON.stringify(entry), { flag: 'wx' });
+    } catch (error) {
+      if (!isGone(error)) throw error;
+      mkdirSync(this.path, { recursive: true, mode: 0o700 });
+      return this.write(entry);
+    }
+    const { uid } = lstatSync(this.path);
+    if (uid !== (process.getuid?.() ?? uid)) throw new Error(`${this.path} is another user's.`);
     renameSync(`${this.file}.part`, this.file);
   }
 

@@ -12,6 +12,7 @@ export interface VitestTest {
 
 export interface VitestSuite {
   type: 'suite';
+  module: VitestModule;
   id: string;
   name: string;
   children: Iterable<VitestTest | VitestSuite>;

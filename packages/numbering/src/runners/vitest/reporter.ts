@@ -2,22 +2,18 @@ import { relative } from 'node:path';
 import type { Problem } from '../../core/error-text.ts';
 import type { Settings } from '../../core/options.ts';
 import { Item } from '../../core/outline.ts';
-import { Report } from '../../core/report.ts';
+import { OUTSIDE_A_TEST, Report } from '../../core/report.ts';
 import { Selection } from '../../core/selection.ts';
 import type { VitestError, VitestModule, VitestSuite, VitestTest } from './api.ts';
 import { rerunByName } from './rerun.ts';
 
-const OUTSIDE_A_TEST = 'beforeAll, afterAll or other code outside a test';
-
 interface File {
   module: VitestModule;
   root: Item;
-  suites: Map<VitestSuite | VitestModule, Item>;
+  /** The suites that have not ended yet, by id. */
+  suites: Map<string, Item>;
   /** The tests that have not been reported yet, by id. */
-  tests: Map<string, { test: VitestTest; item: Item; due: boolean }>;
-  /** Output that waits for its turn, so that files that run side by side do not mix. */
-  waiting: (() => void)[];
-  ended: boolean;
+  tests: Map<string, { item: Item; due: boolean }>;
 }
 
 /** Translates the events of one Vitest run. */
@@ -25,7 +21,7 @@ export class VitestRun {
   private readonly selection = new Selection();
   private readonly report: Report;
   private readonly files = new Map<string, File>();
-  private readonly queue: File[] = [];
+
   private ignoredSelection = false;
 
   constructor(
@@ -49,13 +45,11 @@ export class VitestRun {
       root,
       suites: new Map(),
       tests: new Map(),
-      waiting: [],
-      ended: false,
     };
     this.number(file, module, root);
     this.report.plan(root, [...file.tests.values()].filter((test) => test.due).length);
     this.files.set(module.id, file);
-    this.queue.push(file);
+
     return file;
   }
 
@@ -70,33 +64,27 @@ export class VitestRun {
     const { duration, retryCount = 0 } = test.diagnostic() ?? {};
     const attempt = retryCount > 0 ? `attempt ${retryCount + 1}` : undefined;
     const problems = errors.map(withSourceStack);
-    this.inTurn(file, () =>
-      this.report.test(item, { status, due, duration, note: note ?? attempt, problems }),
-    );
+    this.report.test(item, { status, due, duration, note: note ?? attempt, problems });
   }
 
-  moduleEnded(module: VitestModule): void {
-    const file = this.collected(module);
-    if (file.ended) return;
-    // Tests behind a failing beforeAll get no event.
-    for (const { test } of file.tests.values()) this.testEnded(test);
-    for (const [suite, item] of file.suites) {
-      const problems = suite.errors().map(withSourceStack);
-      if (problems.length === 0) continue;
-      this.inTurn(file, () => this.report.failure(item, OUTSIDE_A_TEST, problems));
+  suiteEnded(suite: VitestSuite | VitestModule, module: VitestModule): void {
+    const { suites } = this.collected(module);
+    const item = suites.get(suite.id);
+    if (!item) return;
+    suites.delete(suite.id);
+    // What stands behind a failing beforeAll gets no event of its own.
+    for (const child of suite.children) {
+      if (child.type === 'test') this.testEnded(child);
+      else this.suiteEnded(child, module);
     }
-    file.ended = true;
-    while (this.queue[0]?.ended) {
-      this.queue.shift();
-      for (const print of this.queue[0]?.waiting.splice(0) ?? []) print();
-    }
+    const problems = suite.errors().map(withSourceStack);
+    if (problems.length > 0) this.report.failure(item, OUTSIDE_A_TEST, problems);
+    if (suite === module) this.report.endOutline(item);
   }
 
   /** @returns whether the run has a failure that Vitest does not know of */
   end(modules: readonly VitestModule[], errors: readonly VitestError[], reason: string): boolean {
-    for (const module of [...this.queue.map((file) => file.module), ...modules]) {
-      this.moduleEnded(module);
-    }
+    for (const module of modules) this.suiteEnded(module, module);
     const top = Item.root(this.settings);
     for (const error of errors)
       this.report.failure(top, 'unhandled error', [withSourceStack(error)]);
@@ -110,7 +98,7 @@ export class VitestRun {
   }
 
   private number(file: File, suite: VitestSuite | VitestModule, place: Item): void {
-    file.suites.set(suite, place);
+    file.suites.set(suite.id, place);
     this.selection.see(place);
     for (const child of suite.children) {
       const item = place.add(child.type, child.name);
@@ -119,15 +107,10 @@ export class VitestRun {
         continue;
       }
       const due = child.options.mode !== 'skip' && child.options.mode !== 'todo';
-      file.tests.set(child.id, { test: child, item, due });
+      file.tests.set(child.id, { item, due });
       this.selection.see(item);
       if (due && !this.selection.includes(item)) this.ignoredSelection = true;
     }
-  }
-
-  private inTurn(file: File, print: () => void): void {
-    if (this.queue[0] === file) print();
-    else file.waiting.push(print);
   }
 
   private rerun(item: Item): string | undefined {

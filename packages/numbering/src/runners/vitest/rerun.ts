@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import type { Item } from '../../core/outline.ts';
-import { shellCommand } from '../../core/rerun.ts';
+import { shellCommand, thisProgram } from '../../core/rerun.ts';
 import type { VitestModule } from './api.ts';
 
 const SETUP_FLAG = /^(-c|--config|-r|--root|--dir|--mode|--reporter)(=|$)/;
@@ -12,7 +12,7 @@ export function rerunByName(item: Item, { moduleId, project }: VitestModule): st
     const flag = SETUP_FLAG.exec(arg);
     return flag ? args.slice(index, index + (flag[2] ? 1 : 2)) : [];
   });
-  const words = ['npx', 'vitest', 'run', relative('', moduleId), ...setup];
+  const words = [...thisProgram(), 'run', relative('', moduleId), ...setup];
   if (project.name) words.push('--project', project.name);
   const titles = item.lineage().map((step) => step.title);
   if (titles.length > 1) words.push('-t', `^${literal(titles.slice(1).join(' '))}( |$)`);
