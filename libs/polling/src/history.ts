@@ -9,8 +9,6 @@ const LAST_KEPT = 5;
 export class History<T> {
   looks = 0;
   last: Look<T> | undefined;
-  /** The latest look that said yes or no. */
-  lastDefinite: Look<T> | undefined;
   /** The latest look that did not say yes. */
   lastMiss: Look<T> | undefined;
   longestStreak: number | undefined;
@@ -28,7 +26,6 @@ export class History<T> {
       this.dropped++;
     }
     this.last = look;
-    if (look.answer !== 'unknown') this.lastDefinite = look;
     if (look.answer !== 'yes') {
       this.lastMiss = look;
       return (this.streakStart = undefined);

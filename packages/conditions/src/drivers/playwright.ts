@@ -12,6 +12,7 @@ import { BLOCKED, openDialog, type DialogPage } from './playwright-dialogs.ts';
 type PageFunction = (...args: never[]) => unknown;
 
 interface Clickable {
+  hover(options: { timeout: number }): Promise<void>;
   click(options: { timeout: number; noWaitAfter: boolean }): Promise<void>;
 }
 
@@ -51,7 +52,8 @@ const TRANSIENT: [RegExp, string][] = [
   [new RegExp(BLOCKED), BLOCKED],
 ];
 
-const CLICK_TIMEOUT = 2000;
+const HOVER_TIMEOUT = 1000;
+const CLICK_TIMEOUT = 30_000;
 
 // Playwright passes arguments only to a function, of which it sends the source. It never runs here.
 function pageFunction(parameters: string, body: string): PageFunction {
@@ -60,15 +62,18 @@ function pageFunction(parameters: string, body: string): PageFunction {
 }
 
 async function click(element: Clickable): Promise<string | undefined> {
+  let isClicking = false;
   try {
+    // The hover makes Playwright's own checks, and can time out harmlessly. The click's timeout
+    // must leave room for the page's handlers.
+    await element.hover({ timeout: HOVER_TIMEOUT });
+    isClicking = true;
     await element.click({ timeout: CLICK_TIMEOUT, noWaitAfter: true });
     return undefined;
   } catch (error) {
     const { name, message } = error as Error;
     if (/not attached to the DOM/.test(message)) return 'it was replaced';
-    // The call log shows whether the last attempt got as far as the mouse.
-    const lastAttempt = message.split(/retrying click action|was detached from the DOM/).pop()!;
-    if (name !== 'TimeoutError' || lastAttempt.includes('performing click action')) throw error;
+    if (name !== 'TimeoutError' || isClicking) throw error;
     const cover = /(<[^>]{1,200}>).* intercepts pointer events/.exec(message)?.[1];
     return cover ? `it was covered by ${cover}` : 'it was not ready';
   }

@@ -17,6 +17,7 @@ export interface WebDriver {
   getCurrentUrl(): PromiseLike<string>;
   getTitle(): PromiseLike<string>;
   getAllWindowHandles(): PromiseLike<string[]>;
+  actions(): { click(element: WebElement): { perform(): PromiseLike<void> } };
   switchTo(): { alert(): PromiseLike<Alert> };
 }
 
@@ -73,14 +74,18 @@ export function scriptRunner(
     read: (call) => run<ReadReply>(call),
     async aim(call): Promise<AimReply<Click>> {
       const reply = await run<AimReply<WebElement>>(call);
-      return 'element' in reply ? { ...reply, element: () => click(reply.element) } : reply;
+      if (!('element' in reply)) return reply;
+      // ChromeDriver's own hit test would refuse it for good, and ours has just passed.
+      const send = (): PromiseLike<void> =>
+        reply.isUnderSlot ? driver.actions().click(reply.element).perform() : reply.element.click();
+      return { ...reply, element: () => click(send) };
     },
   };
 }
 
-async function click(element: WebElement): Promise<string | undefined> {
+async function click(send: () => PromiseLike<void>): Promise<string | undefined> {
   try {
-    await element.click();
+    await send();
     return undefined;
   } catch (error) {
     const refusal = classify(error, REFUSED);

@@ -1,7 +1,8 @@
 import { find, type Given } from './find.ts';
-import { pointerObstacle, scrollToMiddle } from './hit-test.ts';
+import { isUnderSlot, pointerObstacle, scrollToMiddle } from './hit-test.ts';
 import type { AimReply, Step } from './protocol.ts';
 import { OBSTACLES } from './states.ts';
+import { after } from './timer.ts';
 import { requireParsed, toTrouble } from './trouble.ts';
 import { boxOwner, Visibility } from './visibility.ts';
 
@@ -12,11 +13,11 @@ function nextFrame(): Promise<void> {
   return new Promise((resolve) => {
     const done = (): void => {
       cancelAnimationFrame(frame);
-      clearTimeout(timer);
+      cancelTimer();
       resolve();
     };
     const frame = requestAnimationFrame(done);
-    const timer = setTimeout(done, LONGEST_FRAME);
+    const cancelTimer = after(LONGEST_FRAME, done);
   });
 }
 
@@ -33,6 +34,11 @@ function choose(steps: Step[] | undefined, given: Given): AimReply<Element> {
   const index = elements.findIndex((element) => visibility.isVisible(element));
   const element = elements[index];
   if (!element) return { obstacle: elements.length === 0 ? '0 elements' : 'not visible' };
+  if (element.ownerDocument !== document) {
+    throw new Error(
+      'a driver cannot click inside a frame from outside it. Use switchTo().frame() first, or give locate a Playwright Frame',
+    );
+  }
   const obstacle = OBSTACLES.enabled(element, visibility);
   return obstacle === null ? { index, element } : { obstacle };
 }
@@ -53,7 +59,9 @@ export async function aim(steps: Step[] | undefined, given: Given): Promise<AimR
       if (placeOf(chosen.element) !== place) return { obstacle: 'still moving' };
     }
     const obstacle = pointerObstacle(chosen.element);
-    return obstacle === null ? chosen : { obstacle };
+    return obstacle === null
+      ? { ...chosen, isUnderSlot: isUnderSlot(chosen.element) }
+      : { obstacle };
   } catch (error) {
     return toTrouble(error);
   }

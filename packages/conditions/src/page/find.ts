@@ -60,7 +60,7 @@ function search(root: Root, step: Exclude<Step, { by: 'index' }>, given: Given):
     case 'script': {
       const scope = root === document ? null : root;
       const args = step.args.map((arg, index) => (index === step.scopeAt ? scope : arg));
-      return toElements(given.scripts[step.script]!(...args));
+      return toElements(runLocator(given.scripts[step.script]!, args));
     }
     default: {
       const visibility = new Visibility();
@@ -70,6 +70,16 @@ function search(root: Root, step: Exclude<Step, { by: 'index' }>, given: Given):
         return step.by === 'linkText' ? text === wanted : text.includes(wanted);
       });
     }
+  }
+}
+
+function runLocator(script: LocatorScript, args: unknown[]): unknown {
+  try {
+    return script(...args);
+  } catch (error) {
+    if ((error as Error).name === 'SyntaxError') throw error;
+    // Locators such as `by.binding` throw until Angular has started.
+    throw new CannotTell(`the locator's script threw ${String(error)}`);
   }
 }
 
@@ -83,7 +93,6 @@ function byXPath(root: Root, path: string): Element[] {
 
 function toElements(result: unknown): Element[] {
   if (!result) return [];
-  const nodes =
-    'nodeType' in (result as object) ? [result] : Array.from(result as ArrayLike<unknown>);
+  const nodes = 'nodeType' in result ? [result] : Array.from(result as ArrayLike<unknown>);
   return (nodes as (Node | null)[]).filter((node): node is Element => !!node && isElement(node));
 }

@@ -31,16 +31,30 @@ function obstacleAt(element: Element, x: number, y: number): string | null {
   );
 }
 
-/** What would take a click instead of the element. Drivers aim at the middle of its part in view. */
-export function pointerObstacle(target: Element): string | null {
-  const element = boxOwner(target);
+/** Where drivers aim: the middle of the element's part in view. A string says why there is none. */
+function middleOf(element: Element): [x: number, y: number] | string {
   const box = Array.from(element.getClientRects()).find(({ width, height }) => width && height);
   if (!box) return 'has no area to click';
   const view = element.ownerDocument.defaultView ?? window;
   const [left, right] = [Math.max(box.left, 0), Math.min(box.right, view.innerWidth)];
   const [top, bottom] = [Math.max(box.top, 0), Math.min(box.bottom, view.innerHeight)];
   if (left >= right || top >= bottom) return 'outside the viewport';
-  return obstacleAt(element, (left + right) / 2, (top + bottom) / 2);
+  return [(left + right) / 2, (top + bottom) / 2];
+}
+
+/** What would take a click instead of the element. */
+export function pointerObstacle(target: Element): string | null {
+  const element = boxOwner(target);
+  const middle = middleOf(element);
+  return typeof middle === 'string' ? middle : obstacleAt(element, ...middle);
+}
+
+/** Whether the middle shows content that a slot brought in. A plain hit test takes it for a cover. */
+export function isUnderSlot(element: Element): boolean {
+  const root = element.getRootNode() as ShadowRoot;
+  const middle = root.host ? middleOf(element) : '';
+  if (typeof middle === 'string') return false;
+  return !element.contains(root.elementFromPoint(...middle));
 }
 
 export function scrollToMiddle(element: Element): void {

@@ -64,7 +64,8 @@ export interface ReadReply {
   spent: number;
 }
 
-export type AimReply<E> = { index: number; element: E } | { obstacle: string } | Trouble;
+export type AimReply<E> =
+  { index: number; element: E; isUnderSlot?: boolean } | { obstacle: string } | Trouble;
 
 /** The share of the page's time that a wait may use. */
 export const PAGE_TIME_SHARE = 0.04;

@@ -22,6 +22,12 @@ function layOut(rows: HTMLTableRowElement[], visibility: Visibility): (Cell | un
   return grid;
 }
 
+function isAllHeaders(row: HTMLTableRowElement): boolean {
+  return Array.from(row.cells).every(
+    (cell) => cell.localName === 'th' || !cell.textContent?.trim(),
+  );
+}
+
 export function readTable(element: Element | undefined, visibility: Visibility): Table | string {
   if (!element) return '0 elements';
   if (element.localName !== 'table') throw new Error(`${label(element)} is not a <table>`);
@@ -29,17 +35,16 @@ export function readTable(element: Element | undefined, visibility: Visibility):
   const { rows: allRows, tHead, tFoot } = element as HTMLTableElement;
   const rows = Array.from(allRows).filter((row) => row.parentElement !== tFoot);
 
-  // A header that a narrow layout hides still names the columns.
-  const headRows = tHead ? Array.from(tHead.rows) : rows.slice(0, 1);
-  const isHeader = (row: HTMLTableRowElement): boolean =>
-    row.cells.length > 0 && row.querySelector(':scope > th') !== null;
-  const candidates = headRows.some(isHeader) || !tHead ? headRows.filter(isHeader) : headRows;
-  const headerCells = layOut(candidates, visibility).pop();
+  const headRows = tHead ? Array.from(tHead.rows) : rows.slice(0, 1).filter(isAllHeaders);
+  // A row of filters below the names has no `<th>`.
+  const named = headRows.filter((row) => row.querySelector(':scope > th'));
+  const headerCells = layOut(named.length > 0 ? named : headRows, visibility).pop();
   if (!headerCells) return 'the table has no header row';
 
   const textOf = (cell: Cell | undefined): string => (cell ? visibleText(cell, visibility) : '');
   const body = rows.filter((row) => !headRows.includes(row) && visibility.isVisible(row));
   return {
+    // A header that a narrow layout hides still names its column.
     headers: Array.from(headerCells, (cell) =>
       cell && !visibility.isDrawn(cell) ? (cell.textContent ?? '') : textOf(cell),
     ),

@@ -1,4 +1,5 @@
 import { PAGE_TIME_SHARE, type Answer, type ReadReply, type Watch } from './protocol.ts';
+import { after } from './timer.ts';
 
 // Catches what mutates no DOM that we observe: values, transitions, shadow roots and frames.
 const RECHECK_EVERY = 20;
@@ -17,16 +18,16 @@ export function watch(
     const finish = (answers: string): void => {
       observer.disconnect();
       clearInterval(recheck);
-      clearTimeout(timer);
+      cancelTimer();
       removeEventListener('pagehide', leave);
       resolve({ answers: answers === known ? null : answers, spent });
     };
     const check = (isLast: boolean): void => {
       const before = performance.now();
       const answers = JSON.stringify(readAll());
-      const after = performance.now();
-      spent += after - before;
-      const isOverBudget = spent > budget + (after - start) * PAGE_TIME_SHARE;
+      const end = performance.now();
+      spent += end - before;
+      const isOverBudget = spent > budget + (end - start) * PAGE_TIME_SHARE;
       if (isLast || isOverBudget || answers !== known) finish(answers);
     };
     const leave = (): void => {
@@ -40,7 +41,7 @@ export function watch(
     const everything = { subtree: true, childList: true, attributes: true, characterData: true };
     observer.observe(document, everything);
     const recheck = setInterval(() => check(false), RECHECK_EVERY);
-    const timer = setTimeout(() => check(true), duration);
+    const cancelTimer = after(duration, () => check(true));
     addEventListener('pagehide', leave);
     check(false);
   });

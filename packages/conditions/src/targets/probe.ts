@@ -1,4 +1,4 @@
-import { show } from '@unflake/lib-text';
+import { escapeInvisible, show, truncate } from '@unflake/lib-text';
 import type { Session } from '../drivers/driver.ts';
 import type { Aspect, Trouble } from '../page/protocol.ts';
 import type { Elements } from './elements.ts';
@@ -37,6 +37,6 @@ export function fromDriverError(session: Session, subject: string, error: unknow
 
 /** "Could not tell" for the page's passing trouble. A selector that it rejects ends the wait. */
 export function fromTrouble(elements: Elements, trouble: Trouble): CannotTell {
-  if ('unknown' in trouble) return cannotTell(trouble.unknown);
+  if ('unknown' in trouble) return cannotTell(escapeInvisible(truncate(trouble.unknown, 200)));
   throw new LookFailure(elements.description, new Error(trouble.invalid));
 }

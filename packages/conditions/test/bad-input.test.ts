@@ -1,0 +1,71 @@
+import * as conditions from '@unflake/conditions';
+import { expect, it } from 'vitest';
+import { failure } from './failure.ts';
+
+const c = conditions as Record<keyof typeof conditions, (...args: any[]) => any>;
+const yes = () => true;
+// Bad input is refused before any command, so the shape of a driver is enough here.
+const browser = { executeAsyncScript() {}, getAllWindowHandles() {} };
+const target = c.locate(browser, 'p');
+
+it.each<[() => unknown, ErrorConstructor, string]>([
+  [
+    () => c.waitFor(Promise.resolve(true)),
+    TypeError,
+    'write "() => …" before it), but got a promise',
+  ],
+  [() => c.eventually(Promise.resolve()), TypeError, 'got a promise'],
+  [() => c.holds(true), TypeError, 'got true'],
+  [() => c.consistently(yes), TypeError, 'The duration of consistently'],
+  [() => c.waitForChange(yes, Promise.resolve()), TypeError, 'The action of waitForChange'],
+  [() => c.waitFor(target), TypeError, 'such as visible(target)'],
+  [() => c.waitFor(yes, 5000), TypeError, 'must be an object, but got 5000'],
+  [() => c.waitFor(yes, { timout: 1 }), TypeError, 'no option "timout"'],
+  [() => c.waitFor(yes, { timeout: -1 }), RangeError, 'timeout must be'],
+  [() => c.waitFor(yes, { interval: '5' }), TypeError, 'interval must be'],
+  [() => c.waitFor(yes, { stableFor: '1s', timeout: 1000 }), TypeError, 'shorter than timeout'],
+  [() => c.waitFor(yes, { until: true }), TypeError, 'until must be a function'],
+  [() => c.waitFor(yes, { failIf: Promise.resolve() }), TypeError, 'failIf must be'],
+  [() => c.waitFor(yes, { ignore: 'Error' }), TypeError, 'ignore must be'],
+  [() => c.waitFor(yes, { signal: new AbortController() }), TypeError, 'AbortSignal'],
+  [() => c.consistently(yes, 1, { stableFor: 1 }), TypeError, 'no option "stableFor"'],
+  [() => c.click(target, { until: yes }), TypeError, 'no option "until"'],
+  [() => c.readTexts(target, { stableFor: 1 }), TypeError, 'no option "stableFor"'],
+  [() => c.setDefaults({ timeout: 'soon' }), TypeError, 'timeout must be'],
+  [() => c.allOf(), TypeError, 'at least one condition'],
+  [() => c.anyOf([yes]), TypeError, 'got an array'],
+  [() => c.firstOf({}), TypeError, 'at least one condition'],
+  [() => c.condition(yes), TypeError, 'description'],
+  [() => c.visible('.row'), TypeError, 'locate(browser, selector), or a Protractor finder'],
+  [() => c.visible({}), TypeError, 'or a Playwright Locator, but got an object'],
+  [
+    () => c.locate({}, 'p'),
+    TypeError,
+    "Protractor's browser, or a selenium-webdriver WebDriver, or a Playwright Page",
+  ],
+  [() => c.url(/home/), TypeError, 'The first argument of url'],
+  [() => c.locate(browser, ''), TypeError, 'a CSS selector'],
+  [() => target.nth(0.5), TypeError, 'whole number'],
+  [() => c.count(target), TypeError, 'got undefined'],
+  [() => c.count(target, null), TypeError, 'got null'],
+  [() => c.count(target, -1), RangeError, 'at least 0'],
+  [() => c.count(target, { min: 3, max: 2 }), RangeError, 'max must be'],
+  [() => c.count(target, {}), RangeError, 'any number would pass'],
+  [() => c.text(target, 3), TypeError, 'a string, containing(…), a RegExp or a predicate'],
+  [() => c.texts(target, 'a'), TypeError, 'an array or a predicate'],
+  [() => c.anyText(target, 'a'), TypeError, 'Use text(target, expected)'],
+  [() => c.containing(' '), TypeError, 'not blank'],
+  [() => c.attribute(target, 'href'), TypeError, 'got undefined'],
+  [() => c.property(target, '', 1), TypeError, 'not empty'],
+])('refuses %s at the call', (call, Kind, message) => {
+  expect(call).toThrow(Kind);
+  expect(call).toThrow(message);
+});
+
+it('does not take a returned condition or target for success', async () => {
+  for (const lazy of [() => c.visible(target), () => target]) {
+    for (const wait of [c.waitFor, c.eventually]) {
+      expect((await failure(wait(lazy))).message).toContain('truthy whatever the page shows');
+    }
+  }
+});

@@ -1,0 +1,110 @@
+import {
+  absent,
+  click,
+  consistently,
+  firstOf,
+  hidden,
+  property,
+  text,
+  visible,
+  waitFor,
+} from '@unflake/conditions';
+import { expect, it } from 'vitest';
+import { failure } from '../failure.ts';
+import type { Harness } from './harness.ts';
+
+// Counts what is left running in the page, and notes the longest timer that anyone set.
+const SPY = `<script>
+  const spy = (window.spy = { observers: new Set(), intervals: new Set(), used: 0, longest: 0 });
+  window.MutationObserver = class extends MutationObserver {
+    observe(...args) { spy.used++; spy.observers.add(this); super.observe(...args); }
+    disconnect() { spy.observers.delete(this); super.disconnect(); }
+  };
+  const real = { setInterval, clearInterval, timeout: AbortSignal.timeout };
+  window.setInterval = (...args) => { const id = real.setInterval.apply(window, args); spy.intervals.add(id); return id; };
+  window.clearInterval = (id) => { spy.intervals.delete(id); real.clearInterval.call(window, id); };
+  AbortSignal.timeout = (ms) => { spy.longest = Math.max(spy.longest, ms); return real.timeout.call(AbortSignal, ms); };
+</script>`;
+
+/** The wait that runs inside the page. */
+export function watchingContract(h: Harness) {
+  it('is woken by the page, not by its interval', async () => {
+    await h.open('<p id="saved" hidden>Saved</p><p id="failed" hidden>Failed</p>');
+    await h.soon('failed.hidden = false', 300);
+    const outcomes = firstOf({
+      saved: visible(h.locate('#saved')),
+      failed: visible(h.locate('#failed')),
+    });
+    expect(await waitFor(outcomes, { interval: '1h', timeout: '1h' })).toBe('failed');
+  });
+
+  it('sees a flash that is over before any poll could come', async () => {
+    await h.open(SPY);
+    await h.evaluate(`void (window.flash = setInterval(() => {
+      if (spy.observers.size === 0) return;
+      document.body.className = 'error';
+      queueMicrotask(() => (document.body.className = ''));
+    }, 50))`);
+    const error = await failure(consistently(absent(h.locate('.error')), '10s'));
+    expect(error.name).toBe('WaitFailedError');
+  });
+
+  it('notices changes that mutate no DOM', async () => {
+    await h.open('<input id="field"><p id="note" style="transition: opacity 300ms">a</p>');
+    await h.soon(`field.value = 'typed'; note.style.opacity = 0`);
+    const patient = { interval: '1h', timeout: '1h' } as const;
+    expect(await waitFor(property(h.locate('input'), 'value', 'typed'), patient)).toBe('typed');
+    await waitFor(hidden(h.locate('p')), patient);
+  });
+
+  it('lets a second wait and a click through', async () => {
+    await h.open(
+      `<button onclick="a.hidden = b.hidden = false">Go</button><p id="a" hidden>a</p><p id="b" hidden>b</p>`,
+    );
+    const options = { timeout: '30s' } as const;
+    const waits = ['#a', '#b'].map((css) => waitFor(text(h.locate(css), /./), options));
+    await click(h.locate('button'), options);
+    expect(await Promise.all(waits)).toEqual(['a', 'b']);
+  });
+
+  it('gives the browser back within 250 ms, and leaves nothing in the page', async () => {
+    await h.open(`${SPY}<p id="note" hidden>a</p>`);
+    const globals = () => h.evaluate('Object.keys(window).filter((key) => /unflake/i.test(key))');
+    await failure(waitFor(visible(h.locate('p')), { timeout: 1000 }));
+    await h.soon('note.hidden = false');
+    await waitFor(visible(h.locate('p')));
+    const spy = await h.evaluate('[spy.observers.size, spy.intervals.size, spy.used, spy.longest]');
+    expect(spy.slice(0, 2)).toEqual([0, 0]);
+    expect(spy[2]).toBeGreaterThan(0);
+    expect(spy[3]).toBeGreaterThan(0);
+    expect(spy[3]).toBeLessThanOrEqual(250);
+    expect(await globals()).toEqual([]);
+  });
+
+  it('still works when the page has frozen its timers', async () => {
+    await h.open(`<input id="field"><script>
+      window.later = setTimeout.bind(window);
+      window.setTimeout = window.setInterval = () => 0;
+    </script>`);
+    await h.evaluate(`void later(() => (field.value = 'typed'), 300)`);
+    expect(await waitFor(property(h.locate('input'), 'value', 'typed'))).toBe('typed');
+  });
+
+  it('works under a strict Content-Security-Policy', async () => {
+    await h.open('<button id="go" hidden>Go</button><script>go.remove()</script>', {
+      'content-security-policy': "default-src 'none'; require-trusted-types-for 'script'",
+    });
+    await h.soon('go.hidden = false');
+    expect(await waitFor(text(h.locate('button'), 'Go'))).toBe('Go');
+    await click(h.finder?.('button') ?? h.locate('button'));
+    expect(await h.evaluate('document.activeElement.id')).toBe('go');
+  });
+
+  it('treats selectors and texts as text', async () => {
+    const odd = `'); window.ran = 1; // \${x} \` </script> \\ \u2028 😀`;
+    await h.open('<p id="note"></p>');
+    await h.evaluate(`void (note.title = note.textContent = ${JSON.stringify(odd)})`);
+    await waitFor(text(h.locate(`[title="${odd.replace(/\\/g, '\\\\')}"]`), odd));
+    expect(await h.evaluate(`'ran' in window`)).toBe(false);
+  });
+}

@@ -1,0 +1,132 @@
+import {
+  absent,
+  count,
+  hidden,
+  locate,
+  readTexts,
+  text,
+  visible,
+  waitFor,
+} from '@unflake/conditions';
+import { ProtractorBy, type ProtractorBrowser } from 'protractor';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { RERENDERING_LIST, useDriver } from '../contract/harness.ts';
+import { contract } from '../contract/index.ts';
+import { script } from '../contract/pages.ts';
+import { webDriverContract } from '../contract/webdriver.ts';
+import { failure } from '../failure.ts';
+
+const by = new ProtractorBy();
+const h = useDriver('protractor');
+const browser = () => h.browser as ProtractorBrowser;
+
+contract(h);
+webDriverContract(h, by, (ms) => h.browser.manage().timeouts().setScriptTimeout(ms));
+
+describe('finders', () => {
+  it('yield exactly what Protractor yields, though their locator() is the same', async () => {
+    await h.open('<ul><li>a<li>b</ul><ol><li>c<li>d</ol>');
+    const { $, $$ } = browser();
+    const log = vi.spyOn(console, 'log');
+    expect(await readTexts($$('li'))).toEqual(['a', 'b', 'c', 'd']);
+    expect(await readTexts($('ul').$$('li'))).toEqual(['a', 'b']);
+    expect(await readTexts($$('li').get(2))).toEqual(['c']);
+    expect(await readTexts($$('li').last())).toEqual(['d']);
+    expect(await readTexts($$('li').filter((_, index) => index! % 2 === 1))).toEqual(['b', 'd']);
+    expect(await readTexts($('li'))).toEqual(['a']);
+    expect(log).not.toHaveBeenCalled();
+  });
+
+  it('keep waiting while a link in the chain is missing', async () => {
+    await h.open('');
+    const { $, $$ } = browser();
+    expect(await absent($('ul').$$('li'))()).toBe(true);
+    await h.soon(`document.body.innerHTML = '<ul><li>a</ul>'`, 300);
+    expect(await waitFor(visible($$('li').get(0)))).toBe(true);
+  });
+
+  it('do not take a failing filter for "no elements"', async () => {
+    await h.open('<li><b>Ada</b><li>no name');
+    const named = browser()
+      .$$('li')
+      .filter(async (row) => (await row.$('b').getText()) === 'Ada');
+    const error = await failure(waitFor(absent(named), { timeout: 1000 }));
+    expect(error.name).toBe('WaitTimeoutError');
+  });
+
+  it("are not an action's result", async () => {
+    await h.open('<p>a</p>');
+    const result = browser().$('p').getText();
+    expect(() => text(result as never, 'a')).toThrow(/not an action's result.*got a promise/);
+    await result;
+  });
+
+  it('work in EC.and, EC.or and EC.not, where "could not tell" is not a no', async () => {
+    await h.open(RERENDERING_LIST);
+    const EC = browser().ExpectedConditions;
+    const [yes, no] = [count(h.locate('li'), 3), hidden(h.locate('li'))];
+    expect(await browser().wait(EC.and(yes, EC.not(no), EC.or(no, yes)), 5000)).toBe(true);
+    expect(await EC.and(yes, no)()).toBe(false);
+    const stale = EC.not(visible(browser().$$('li')));
+    expect((await failure(browser().wait(stale, 500))).name).toMatch(/TimeoutError/);
+  });
+});
+
+describe('on AngularJS', () => {
+  const app = (run: string) => `${script(h, 'angular/angular.min.js')}<body ng-app="app">
+    <ul><li ng-repeat="user in users"><b>{{ user }}</b></li></ul><p><b>other</b></p>
+    <input ng-model="query"><button>Find</button>
+    <script>angular.module('app', []).run(($rootScope, $timeout) => { ${run} })</script>`;
+  const late = `$timeout(() => ($rootScope.users = ['Ada', 'Grace']), 300)`;
+  afterEach(() => browser().waitForAngularEnabled(false));
+
+  it.each([true, false])('takes Angular locators, with Angular sync %s', async (sync) => {
+    await h.open(app(late));
+    await browser().waitForAngularEnabled(sync);
+    const rows = by.repeater('user in users');
+    expect(await waitFor(count(browser().element.all(rows), 2))).toBe(2);
+    const read = (locator: object) => readTexts(locate(browser(), locator));
+    expect(await read(rows)).toEqual(['Ada', 'Grace']);
+    expect(await read(rows.row!(1))).toEqual(['Grace']);
+    expect(await read(rows.row!(5))).toEqual([]);
+    expect(await read(rows.column!('user'))).toEqual(['Ada', 'Grace']);
+    expect(await read(by.binding('user'))).toEqual(['Ada', 'Grace']);
+    expect(await read(by.model('query'))).toEqual(['']);
+    expect(await read(by.buttonText('Find'))).toEqual(['Find']);
+    expect(await readTexts(h.locate('p').locate(by.cssContainingText('b', /r/)))).toEqual([
+      'other',
+    ]);
+  });
+
+  it("runs a locator's script under a strict Content-Security-Policy", async () => {
+    await h.open('<button>Find</button>', { 'content-security-policy': "default-src 'none'" });
+    expect(await readTexts(locate(browser(), by.buttonText('Find')))).toEqual(['Find']);
+  });
+
+  it('keeps waiting with an Angular locator until Angular has started', async () => {
+    await h.open('');
+    await h.soon(`location.href = '${h.serve(app(late))}'`, 300);
+    expect(await waitFor(count(locate(browser(), by.binding('user')), 2))).toBe(2);
+  });
+
+  it('explains a page with no Angular', async () => {
+    await h.open('<p>a</p>');
+    await browser().waitForAngularEnabled(true);
+    const error = await failure(waitFor(absent(browser().$('nav')), { timeout: 1000 }));
+    expect(error.message).toContain('Protractor found no Angular on the page');
+  });
+
+  it('times out on time where Angular never becomes stable, and locate still works', async () => {
+    await h.open(
+      app(
+        'const again = () => window.stop_ || $timeout(again, 50); again(); setTimeout(() => (window.stop_ = true), 4000)',
+      ),
+    );
+    await browser().waitForAngularEnabled(true);
+    await waitFor(visible(h.locate('button')));
+    // Had it waited for Angular, it would have passed.
+    const error = await failure(waitFor(visible(browser().$('button')), { timeout: 300 }));
+    expect(error.name).toBe('WaitTimeoutError');
+    expect(error.message).toContain('wait for Angular to become stable');
+  });
+});
