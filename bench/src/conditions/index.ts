@@ -1,0 +1,21 @@
+import { startChromedriver, startPageServer } from '@unflake/lib-testing/browsers';
+import { report, type Comparison } from '../report.ts';
+import { playwrightLag, seleniumLag } from './other-drivers.ts';
+import { busyPage, protractorLag, reading, throughProxy } from './protractor.ts';
+
+const pages = await startPageServer();
+const chromedriver = await startChromedriver();
+const comparisons: Comparison[] = [];
+for (const measure of [
+  protractorLag,
+  seleniumLag,
+  playwrightLag,
+  throughProxy,
+  reading,
+  busyPage,
+]) {
+  comparisons.push(...(await measure(chromedriver.address, pages)));
+}
+report(comparisons);
+await chromedriver.stop();
+await pages.stop();

@@ -1,0 +1,55 @@
+import { createRequire } from 'node:module';
+import { expect } from '@playwright/test';
+import { count, locate, presenceOfAll, waitFor } from '@unflake/conditions';
+import { launchPlaywright, launchSelenium, type PageServer } from '@unflake/lib-testing/browsers';
+import type { Comparison } from '../report.ts';
+import { lags } from './measure.ts';
+import { BARE_OBSERVER, LATE_ROW } from './pages.ts';
+
+const { By, until } = createRequire(import.meta.url)(
+  'selenium-webdriver',
+) as typeof import('selenium-webdriver');
+
+export async function seleniumLag(address: string, pages: PageServer): Promise<Comparison[]> {
+  const driver = await launchSelenium(address);
+  // Version 4 takes the pause between polls as a fourth argument.
+  const wait = driver.wait.bind(driver) as (...args: unknown[]) => PromiseLike<unknown>;
+  const located = until.elementsLocated(By.css('.row'));
+  await driver.get(pages.serve(LATE_ROW));
+  const { ours, peer, eager, floor } = await lags(
+    (js) => driver.executeScript(`return ${js}`),
+    15,
+    {
+      ours: () => waitFor(presenceOfAll(locate(driver, '.row'))),
+      peer: () => wait(located, 5000),
+      eager: () => wait(located, 5000, undefined, 0),
+      floor: () => driver.executeAsyncScript(`${BARE_OBSERVER}.then(arguments[0])`),
+    },
+  ).finally(() => driver.quit());
+  const lag = { work: 'Lag, selenium-webdriver', unit: 'ms', ours };
+  return [
+    { ...lag, peerName: '`until.elementsLocated`', peer, atMost: 1 / 5 },
+    { ...lag, peerName: 'the same with no pause', peer: eager },
+    { ...lag, peerName: 'the floor', peer: floor, atMost: 1.5 },
+  ];
+}
+
+export async function playwrightLag(_: string, pages: PageServer): Promise<Comparison[]> {
+  const page = await launchPlaywright();
+  await page.goto(pages.serve(LATE_ROW));
+  const { ours, own, peer, fastest, floor } = await lags((js) => page.evaluate(js), 15, {
+    ours: () => waitFor(count(locate(page, '.row'), 1)),
+    own: () => waitFor(count(page.locator('.row'), 1)),
+    peer: () => expect(page.locator('.row')).toHaveCount(1),
+    fastest: () => page.waitForFunction(`document.querySelectorAll('.row').length === 1`),
+    floor: () => page.evaluate(BARE_OBSERVER),
+  }).finally(() => page.context().browser()?.close());
+  const lag = { work: 'Lag, Playwright', unit: 'ms', ours };
+  const versus = { peerName: '`toHaveCount`', peer, atMost: 1 / 5 };
+  return [
+    { ...lag, ...versus },
+    { ...lag, peerName: '`waitForFunction`', peer: fastest },
+    { ...lag, peerName: 'the floor', peer: floor, atMost: 1.5 },
+    { ...lag, ...versus, work: "Lag, Playwright's locators", ours: own },
+  ];
+}
