@@ -19,7 +19,8 @@ export function chromium(chromeOptions: object = {}): NonNullable<Config['capabi
   const shards = shardCount();
   return {
     browserName: 'chrome',
-    chromeOptions: {
+    // The prefixed name is the one that both protocols accept.
+    'goog:chromeOptions': {
       binary: chromiumPath(),
       args: [...chromiumArgs(), '--window-size=1280,900'],
       ...chromeOptions,
