@@ -92,7 +92,7 @@ function byXPath(root: Root, path: string): Element[] {
 }
 
 function toElements(result: unknown): Element[] {
-  if (!result) return [];
+  if (typeof result !== 'object' || result === null) return [];
   const nodes = 'nodeType' in result ? [result] : Array.from(result as ArrayLike<unknown>);
   return (nodes as (Node | null)[]).filter((node): node is Element => !!node && isElement(node));
 }
