@@ -15,19 +15,21 @@ export function findJasmine(): Jasmine | undefined {
 /** Call it before any spec is declared. */
 export function installInJasmine(jasmine: Jasmine, bail: Bail): Tracker {
   const env = jasmine.getEnv();
-  const topSuiteId = topSuiteOf(env).id;
+  refuseParallelMode(env);
   const tracker = new Tracker(bail);
   const version = (jasmine.version.startsWith('2.') ? jasmine2 : jasmineCurrent)(jasmine, tracker);
   let orderMatters = false;
 
   // The reporter is added this late so that `clearReporters()` in a helper cannot remove it.
   env.beforeAll(() => {
+    // Jasmine loads its `requires` before it says which mode it is in.
+    refuseParallelMode(env);
     if (orderMatters && (env.configuration?.().random ?? env.randomTests?.())) {
       warn(
-        'Jasmine is running specs in random order, so a critical spec may run last, and a group may run out of order. Set random: false.',
+        'Jasmine is running specs in random order, so a critical spec may run last, and a group may run out of order. Set env: { random: false } in its config, or pass --random=false.',
       );
     }
-    tracker.suiteStarted({ id: topSuiteId, fullName: '' });
+    tracker.suiteStarted({ id: env.topSuite().id, fullName: '' });
     version.runStarted();
     env.addReporter({
       specDone(result: Result) {
@@ -86,9 +88,9 @@ export function installInJasmine(jasmine: Jasmine, bail: Bail): Tracker {
   return tracker;
 }
 
-function topSuiteOf(env: Env): { id: string } {
+function refuseParallelMode(env: Env): void {
   try {
-    return env.topSuite();
+    env.topSuite();
   } catch (cause) {
     throw new Error(
       "@unflake/bail cannot work in Jasmine's parallel mode, which hides each spec's result from helpers. Run without --parallel, or split the specs over several runs that share UNFLAKE_BAIL_DIR.",

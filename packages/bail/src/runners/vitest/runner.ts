@@ -60,7 +60,7 @@ export class BailRunner extends TestRunner {
       isRunning: () => steps.getStore() !== undefined,
       stopOnFailure: () => {
         const { suite, file } = TestRunner.getCurrentSuite();
-        this.bail.addGroup((suite ?? file)!);
+        this.bail.addGroup(suite ?? file);
       },
     };
   }
@@ -90,9 +90,10 @@ export class BailRunner extends TestRunner {
     await super.onBeforeRunTask(test);
   }
 
-  override onBeforeTryTask(test: Test, { retry } = { retry: 0 }): void {
+  override onBeforeTryTask(test: Test, options?: { retry: number }): void {
     super.onBeforeTryTask(test);
-    if (retry === 0 && this.attempts.has(test)) return;
+    // A repeat is no new attempt: the failure of an earlier one still stands.
+    if (!options?.retry && this.attempts.has(test)) return;
     const firstError = test.result?.errors?.length ?? 0;
     this.attempts.set(test, { firstError, bodyStarted: false, critical: false });
   }

@@ -1,0 +1,54 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterEach, expect, it, vi } from 'vitest';
+import { temporaryFolder } from '../../test/runners.ts';
+import { openLaunchersFolder } from '../runners/protractor/shards.ts';
+import { Bail } from './bail.ts';
+import { RunFolder } from './run-folder.ts';
+
+afterEach(() => vi.unstubAllEnvs());
+
+it('keeps the first culprit, whichever process fails next', () => {
+  const folder = new RunFolder(temporaryFolder());
+  const [one, two] = [new Bail(folder), new Bail(folder)];
+  one.stopRun('first');
+  two.stopRun('second');
+  expect(two.reasonToSkip([])).toContain('"first"');
+  expect([one.raisedStop, two.raisedStop]).toEqual([true, false]);
+});
+
+it('keeps a title on one short line, in the summary and in the shared file', () => {
+  const shared = temporaryFolder();
+  vi.stubEnv('UNFLAKE_BAIL_DIR', shared);
+  const bail = new Bail();
+  bail.stopRun(`a\n\x1b[2J${'b'.repeat(5000)}`);
+  expect(bail.summary()).toMatch(/^[ -~…]{1,320}$/);
+  expect(readFileSync(join(shared, 'stop'), 'utf8')).toMatch(/^a\\n[ -~…]{1,250}\n$/);
+});
+
+it('refuses a UNFLAKE_BAIL_DIR that is no folder', () => {
+  const file = join(temporaryFolder(), 'file');
+  writeFileSync(file, '');
+  vi.stubEnv('UNFLAKE_BAIL_DIR', file);
+  expect(() => new Bail()).toThrow('UNFLAKE_BAIL_DIR must be a folder that can be written to');
+});
+
+it('sums up many groups in a bounded line', () => {
+  const bail = new Bail();
+  for (const name of 'abcde') {
+    const suites = [{}];
+    bail.addGroup(suites[0]!);
+    bail.failed({ name, critical: false, errors: [], suites });
+    bail.countSkip(bail.reasonToSkip(suites)!);
+  }
+  expect(bail.summary()).toMatch(/"c": 1 test skipped\. 2 more groups stopped: 2 tests skipped\.$/);
+});
+
+it('gives shards a folder by their launcher, and none of an earlier launcher with its id', () => {
+  vi.stubEnv('TMPDIR', temporaryFolder());
+  RunFolder.open(process.ppid, 'an earlier start').write('stop', 'stale');
+  const { path } = openLaunchersFolder();
+  expect(path).toContain(`-${process.ppid}-`);
+  expect(openLaunchersFolder().path).toBe(path);
+  expect(new RunFolder(path).read('stop')).toBeUndefined();
+});
