@@ -92,7 +92,7 @@ describe('within', () => {
   it('settles like a value, a thenable or a promise', async () => {
     const thenable = { then: (resolve: (value: number) => void) => resolve(2) };
     expect(await within(1, 0, signal)).toBe(1);
-    expect(await within(thenable, 60_000, signal)).toBe(2);
+    expect(await within<unknown>(thenable, 60_000, signal)).toBe(2);
     expect(await within(sleep(20), 2 ** 31, signal)).toBeUndefined();
     await expect(within(Promise.reject(boom), Infinity, signal)).rejects.toBe(boom);
     expectNothingLeft();

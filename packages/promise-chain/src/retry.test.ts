@@ -78,7 +78,7 @@ it('lets timers run with no delay', async () => {
 
 it('ends a hung attempt at the deadline, and starts no other', async () => {
   const hung = deferred();
-  const work = vi.fn((_: RetryContext) => hung.promise);
+  const work = vi.fn<(context: RetryContext) => unknown>(() => hung.promise);
   const error = await failure(retry(work, { timeout: 20 }));
   hung.reject(boom);
   await time.sleep(20);

@@ -26,6 +26,8 @@ export interface RetryOptions extends SignalOptions {
   retryIf?: (error: unknown, attempt: number) => boolean | PromiseLike<boolean>;
 }
 
+const always: NonNullable<RetryOptions['retryIf']> = () => true;
+
 /** Calls `work` until it succeeds, one attempt at a time, or rejects with a `RetryError`. */
 export function retry<Result>(
   work: (context: RetryContext) => Result,
@@ -41,7 +43,7 @@ export function retry<Result>(
       delay: 0,
       backoff: 2,
       maxDelay: Infinity,
-      retryIf: (() => true) as NonNullable<RetryOptions['retryIf']>,
+      retryIf: always,
       signal: undefined,
     },
   );

@@ -69,7 +69,7 @@ function walk<Item, Result>(
       let next = iterator.next();
       if (isThenable(next)) next = await next;
       if (next.done) return;
-      let item = next.value as Item;
+      let item = next.value;
       if (isThenable(item)) item = await item;
       throwIfAborted(signal);
       keep(await callback(item as Awaited<Item>, index));

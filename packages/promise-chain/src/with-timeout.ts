@@ -39,7 +39,7 @@ export async function runWithin<Result>(
     }
     const result = await within(work, ms, signal);
     if (result === TIMED_OUT) throw timedOut();
-    return result as Awaited<Result>;
+    return result;
   } catch (error) {
     controller.abort(error);
     throw error;
