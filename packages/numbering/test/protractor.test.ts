@@ -25,6 +25,12 @@ describe('in one process', () => {
     expect(run.exitCode).toBe(1);
   });
 
+  it('fails on a misspelt option', async () => {
+    const run = await protractor({ specs: specs('b'), options: { strat: 2 } });
+    expect(run.output).toContain('The numbering plugin has no option "strat"');
+    expect(run.exitCode).toBe(1);
+  });
+
   it('numbers Mocha tests, with options, and by the full list of files under --specs', async () => {
     const config = {
       specs: specs('a', 'b'),

@@ -1,6 +1,6 @@
 import type { Problem } from '../../core/error-text.ts';
 
-/** A suite or a spec. Jasmine 4 and later show only `id`, `description` and `children`. */
+/** A suite or a spec. The members after `children` are for Jasmine 2 alone. */
 export interface JasmineNode {
   id: string;
   description: string;

@@ -31,7 +31,7 @@ export function watchDeclarations({ env, major }: Jasmine): () => Forecast {
     const visit = (node: JasmineNode, inFocus: boolean, inSkipped: boolean): void => {
       // A focus within a focused suite takes the place of the suite's.
       inFocus ||= focused.has(node.id) && !holdsFocus(node);
-      inSkipped ||= skipped.has(node.id) || Boolean(node.markedPending);
+      inSkipped ||= skipped.has(node.id) || (major === 2 && Boolean(node.markedPending));
       if (node.children) for (const child of node.children) visit(child, inFocus, inSkipped);
       else if (inFocus && passes(node)) forecast.set(node.id, inSkipped ? 'skipped' : 'due');
     };

@@ -29,6 +29,9 @@ export interface MochaError extends Problem {
 export interface MochaRunner {
   suite: MochaSuite;
   failures: number;
+  _grep: RegExp;
+  _defaultGrep?: RegExp;
+  _invert?: boolean;
   on: (event: string, listener: (test: MochaRunnable, error: MochaError) => void) => void;
   grepTotal: (suite: { eachTest: (visit: (test: MochaRunnable) => void) => void }) => number;
   isParallelMode?: () => boolean;

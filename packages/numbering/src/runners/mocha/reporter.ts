@@ -38,13 +38,14 @@ export function reportMocha(runner: MochaRunner, { settings, file, handOver }: S
     }
   }
 
-  function plan(suite: MochaSuite): void {
-    suite.tests = suite.tests.filter((test) => selection.includes(itemOf(test)));
+  function plan(suite: MochaSuite, hasGrep: boolean): void {
+    if (selection.active)
+      suite.tests = suite.tests.filter((test) => selection.includes(itemOf(test)));
     for (const test of suite.tests) {
-      const passesGrep = runner.grepTotal({ eachTest: (visit) => visit(test) }) > 0;
+      const passesGrep = !hasGrep || runner.grepTotal({ eachTest: (visit) => visit(test) }) > 0;
       due.set(itemOf(test), passesGrep && !test.isPending());
     }
-    suite.suites.forEach(plan);
+    for (const inner of suite.suites) plan(inner, hasGrep);
   }
 
   function itemOf(node: MochaNode): Item {
@@ -68,7 +69,7 @@ export function reportMocha(runner: MochaRunner, { settings, file, handOver }: S
   runner.on('start', () => {
     selection.see(root);
     number(top);
-    plan(top);
+    plan(top, runner._grep !== runner._defaultGrep || Boolean(runner._invert));
     report.plan(root, [...due.values()].filter(Boolean).length);
   });
   runner.on('pass', (test) => ended(test, 'passed'));

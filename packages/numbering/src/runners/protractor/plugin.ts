@@ -53,7 +53,6 @@ export function createPlugin(): Plugin {
       ).protractor.browser.getProcessedConfig();
       if (!/^(jasmine2?|mocha)$/.test(config.framework)) {
         const message = `Only Jasmine and Mocha tests are numbered, but the framework is "${config.framework}".`;
-        shard?.withdraw();
         return selection.active ? this.addFailure(message) : this.addWarning(message);
       }
 
@@ -81,7 +80,9 @@ export function createPlugin(): Plugin {
     },
 
     onPrepare() {
-      prepare?.();
+      // Without it, set-up has failed or declined, and there is nothing to sum up.
+      if (prepare) prepare();
+      else shard?.withdraw();
     },
 
     teardown(this: Context) {
