@@ -1,4 +1,4 @@
-import { badInput, checkFunction, checkOptions, checkString, isThenable } from '@unflake/lib-input';
+import { badInput, checkFunction, checkOptions, checkString } from '@unflake/lib-input';
 import { resolveTiming } from '@unflake/lib-polling';
 import { captureCallSite, quote } from '@unflake/lib-text';
 import { classOf, isObject } from '../equality/classes.ts';
@@ -46,7 +46,7 @@ function createExpect(matchers: Matchers, grammar: Grammar, block?: SoftBlock): 
 }
 
 function withCustom(matchers: Matchers, added: unknown): Matchers {
-  if (!isObject(added) || isThenable(added) || !classOf(added).plain) {
+  if (!isObject(added) || !classOf(added).plain) {
     throw badInput('The matchers of expect.extend', 'an object of functions', added);
   }
   const all = { ...matchers };

@@ -84,7 +84,6 @@ export function watch<T>(work: Promise<T>, site: CallSite, stop?: () => void): P
  */
 export function guard(): () => void {
   // `afterEach(guard)` would check nothing. Most runners give themselves away with an argument.
-  // eslint-disable-next-line prefer-rest-params
   if (arguments.length > 0) throw new TypeError('guard takes no arguments: afterEach(guard()).');
   const open = (shared.open ??= new Set());
   return () => {

@@ -13,6 +13,8 @@ const MAX_RECURSION = 100;
 const MAX_NESTED_TRIALS = 200;
 /** Remembering every cheap trial that failed would cost more than repeating it. */
 const COSTLY_TRIAL = 16;
+/** Most values are smaller than this, and equal. They are not worth watching for cycles. */
+const SMALL = 2000;
 
 export const UNAWAITED = 'it is a promise; await it first';
 
@@ -26,7 +28,10 @@ class Memory {
   recursion = 0;
   nestedTrials = 0;
   objectsSeen = 0;
-  gettersRanAway = false;
+  /** New objects that getters have made, far from the top. */
+  deepCopies = 0;
+  /** How many pairs go by before any is remembered. */
+  unrecorded = 0;
 }
 
 /** One walk over two values, and what it found. */
@@ -41,9 +46,9 @@ export class Comparison {
   readonly isTrial: boolean;
   private readonly deferred: [actual: unknown, expected: object, place: Place][] = [];
 
-  constructor(parent?: Comparison) {
-    this.memory = parent?.memory ?? new Memory();
-    this.isTrial = parent !== undefined;
+  constructor(memory: Memory = new Memory(), isTrial = false) {
+    this.memory = memory;
+    this.isTrial = isTrial;
   }
 
   get answer(): Answer {
@@ -67,12 +72,13 @@ export class Comparison {
   visit(actual: unknown, expected: unknown, parent: Place, step?: Step): void {
     if (Object.is(actual, expected) || this.settled) return;
     const place = into(parent, step);
-    if (isThenable(actual) && !isThenable(expected) && !isPlaceholder(expected)) {
-      return this.cannotTell(place, UNAWAITED);
-    }
-    if (isThenable(expected) && !isThenable(actual)) {
+    if (isThenable(expected)) {
+      const note = 'a promise only equals itself';
+      if (isThenable(actual))
+        return this.differ({ kind: 'changed', place, actual, expected, note });
       return this.cannotTell(place, 'the expected value is a promise; await it first');
     }
+    if (isThenable(actual) && !isPlaceholder(expected)) return this.cannotTell(place, UNAWAITED);
     if (!isObject(expected)) return this.differ({ kind: 'changed', place, actual, expected });
     if (isObject(actual) && !this.assume(actual, expected)) return;
     if (this.memory.recursion < MAX_RECURSION) this.descend(actual, expected, place);
@@ -93,7 +99,7 @@ export class Comparison {
     const bothObjects = isObject(actual) && isObject(expected);
     const remembered = bothObjects && memory.failedTrials?.get(actual, expected);
     if (remembered) return remembered;
-    const trial = new Comparison(this);
+    const trial = new Comparison(memory, true);
     if (memory.nestedTrials === MAX_NESTED_TRIALS) {
       trial.cannotTell(undefined, 'its unordered collections are nested too deeply');
       return trial;
@@ -116,10 +122,10 @@ export class Comparison {
   /** @returns false if the pair has been met before */
   private assume(actual: object, expected: object): boolean {
     const { memory } = this;
+    if (memory.objectsSeen++ < memory.unrecorded) return true;
     if (memory.assumed.get(actual, expected)) return false;
     memory.assumed.set(actual, expected, true);
-    memory.objectsSeen++;
-    if (this.isTrial) memory.trail.push([actual, expected]);
+    if (memory.nestedTrials > 0) memory.trail.push([actual, expected]);
     return true;
   }
 
@@ -132,10 +138,15 @@ export class Comparison {
   }
 }
 
+/** Takes a quick look first, and only then finds every difference, each once. */
 export function compare(actual: unknown, expected: unknown, place?: Place): Comparison {
-  const comparison = new Comparison();
-  comparison.visit(actual, expected, place);
-  return comparison.finish();
+  const quick = new Comparison(new Memory(), true);
+  quick.memory.unrecorded = SMALL;
+  quick.visit(actual, expected, place);
+  if (quick.finish().answer === 'yes') return quick;
+  const full = new Comparison();
+  full.visit(actual, expected, place);
+  return full.finish();
 }
 
 export function equals(actual: unknown, expected: unknown): boolean {

@@ -1,4 +1,3 @@
-import { isThenable } from '@unflake/lib-input';
 import { compareArrays } from './arrays.ts';
 import { BUILT_INS } from './built-ins.ts';
 import { classOf, isObject, sameClass, type ClassInfo } from './classes.ts';
@@ -6,8 +5,9 @@ import type { Comparison } from './comparison.ts';
 import { into, type Place } from './findings.ts';
 import { compareProperties, keysOf, type Properties } from './properties.ts';
 
-/** Getters that make a new object at each read can go on for ever. */
-const MAX_GETTER_DEPTH = 25_000;
+// Getters that make a new object at each read can go on for ever, so deep down they are rationed.
+const DEEP = 16;
+const MAX_DEEP_COPIES = 25_000;
 
 export function compareObjects(
   comparison: Comparison,
@@ -15,12 +15,9 @@ export function compareObjects(
   expected: object,
   place: Place,
 ): void {
-  if (isThenable(actual)) {
-    const note = 'a promise only equals itself';
-    return comparison.differ({ kind: 'changed', place, actual, expected, note });
-  }
   const info = classOf(expected);
-  if (!sameClass(actual, expected) || Array.isArray(actual) !== Array.isArray(expected)) {
+  const related = info === classOf(actual) || sameClass(actual, expected);
+  if (!related || Array.isArray(actual) !== Array.isArray(expected)) {
     const names = [info.name, classOf(actual).name];
     const note =
       names[0] === names[1]
@@ -32,7 +29,8 @@ export function compareObjects(
   if (Array.isArray(actual)) compareArrays(comparison, actual, expected as unknown[], place);
   else if (info.family !== undefined) compareBuiltIns(comparison, actual, expected, place, info);
   else compareProperties(comparison, actual, expected, place);
-  if (info.plain) return;
+  // A Buffer's getters only tell where in a shared pool it lies.
+  if (info.plain || info.family === 'TypedArray') return;
 
   const gettersRead = compareGetters(comparison, actual, expected, place, info);
   const hidden = info.privateFields.find(
@@ -75,8 +73,8 @@ function compareGetters(
     if (isObject(seen) && seen !== read(actual, key)) {
       // A new one of its own kind, such as a vector's `negated`, says nothing new.
       if (isObject(wanted) && sameClass(seen, actual) && sameClass(wanted, actual)) continue;
-      memory.gettersRanAway ||= (place?.depth ?? 0) > MAX_GETTER_DEPTH;
-      if (memory.gettersRanAway) {
+      if ((place?.depth ?? 0) > DEEP) memory.deepCopies++;
+      if (memory.deepCopies > MAX_DEEP_COPIES) {
         comparison.cannotTell(into(place, key), 'its getters make new objects without end');
         continue;
       }

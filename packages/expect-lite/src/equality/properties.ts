@@ -10,10 +10,9 @@ export function hasEnumerable(object: object, key: PropertyKey): boolean {
 /** Own enumerable keys, symbols included. */
 export function keysOf(object: object): PropertyKey[] {
   const keys: PropertyKey[] = Object.keys(object);
-  for (const symbol of Object.getOwnPropertySymbols(object)) {
-    if (hasEnumerable(object, symbol)) keys.push(symbol);
-  }
-  return keys;
+  const symbols = Object.getOwnPropertySymbols(object);
+  if (symbols.length === 0) return keys;
+  return keys.concat(symbols.filter((symbol) => hasEnumerable(object, symbol)));
 }
 
 /** `listKeys` gives the own enumerable keys that count. */
