@@ -23,6 +23,23 @@ it('counts the shards that --specs gives, and fails when another machine has sto
   expect(outcome).toMatchObject({ exitCode: 1, ran: [], leftovers: [] });
 });
 
+it('prints the count so far when the shards cannot be counted', async () => {
+  const shared = temporaryFolder();
+  writeFileSync(join(shared, 'stop'), 'far away\n');
+  const outcome = await protractor('passes', {
+    env: { TWO_BROWSERS: '1', UNFLAKE_BAIL_DIR: shared },
+  });
+  expect(outcome.summaries, outcome.output).toHaveLength(2);
+  expect(outcome.summaries).toContainEqual(expect.stringContaining(': 6 tests skipped.'));
+  expect(outcome.exitCode).toBe(1);
+});
+
+it('fails on a misspelt option', async () => {
+  const { exitCode, output } = await protractor('passes', { env: { MISSPELT: '1' } });
+  expect(output).toContain('The bail plugin has no option "wen"');
+  expect(exitCode).toBe(1);
+});
+
 it('exits with 1 when only an afterAll failed', async () => {
   const outcome = await protractor('afterAll');
   expect(outcome, outcome.output).toMatchObject({ exitCode: 1, failed: [], skipped: ['last'] });
