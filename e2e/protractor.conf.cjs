@@ -1,3 +1,3 @@
-require('tsx/cjs');
+require('./config/typescript.cjs');
 
 exports.config = require('./config/jasmine.ts').config;

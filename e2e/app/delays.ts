@@ -17,6 +17,10 @@ const USUAL = {
 export type DelayName = keyof typeof USUAL;
 export type Delay = (name: DelayName) => number;
 
+export function longestDelay(name: DelayName): number {
+  return 2 * USUAL[name];
+}
+
 /** With a seed, each delay is random, from none to twice the usual. */
 export function createDelay(seed?: string): Delay {
   if (!seed) return (name) => USUAL[name];
@@ -27,6 +31,6 @@ export function createDelay(seed?: string): Delay {
     const draw = draws.get(name) ?? 0;
     draws.set(name, draw + 1);
     const hash = createHash('sha256').update(`${seed}:${name}:${draw}`).digest();
-    return Math.round((hash.readUInt32BE() / 2 ** 32) * 2 * USUAL[name]);
+    return Math.round((hash.readUInt32BE() / 2 ** 32) * longestDelay(name));
   };
 }

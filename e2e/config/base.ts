@@ -40,7 +40,7 @@ export function baseConfig(): SuiteConfig {
     capabilities: chromium(),
     SELENIUM_PROMISE_MANAGER: false,
     // These run in every runner process, so each shard has its own app and database.
-    onPrepare: startDemo,
+    onPrepare: () => startDemo(),
     onCleanUp: stopDemo,
   };
 }

@@ -1,4 +1,5 @@
 import { click } from '@unflake/conditions';
+import { expect } from '@unflake/expect-lite';
 import { SettingsPage } from '../pages/settings.ts';
 
 describe('A button under an overlay', () => {
@@ -10,6 +11,6 @@ describe('A button under an overlay', () => {
     // The button is visible and enabled all along, which is all that elementToBeClickable checks.
     await click(settings.sync);
 
-    expect(await settings.runs.getText()).toBe('1');
+    await expect(settings.runs.getText()).to.be('1');
   });
 });

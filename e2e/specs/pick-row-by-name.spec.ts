@@ -1,4 +1,5 @@
 import { click, visible, waitFor } from '@unflake/conditions';
+import { expect } from '@unflake/expect-lite';
 import { ProfilePage } from '../pages/profile.ts';
 import { UsersPage } from '../pages/users.ts';
 
@@ -13,6 +14,6 @@ describe("A table row, picked by a person's name", () => {
     await click(users.row("Ciara O'Brien").$('a'));
 
     await waitFor(visible(profile.email));
-    expect(await profile.email.getText()).toBe('ciara@example.com');
+    await expect(profile.email.getText()).to.be('ciara@example.com');
   });
 });

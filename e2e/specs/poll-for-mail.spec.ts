@@ -1,4 +1,5 @@
 import { click, waitFor } from '@unflake/conditions';
+import { expect } from '@unflake/expect-lite';
 import { AddUserPage } from '../pages/add-user.ts';
 import { inbox } from '../support/api.ts';
 
@@ -17,6 +18,8 @@ describe('A mail that arrives late', () => {
       interval: '100ms',
     });
 
-    expect(mails.map((mail) => mail.body)).toEqual(['Hello Ines Moreau, your account is ready.']);
+    expect(mails.map((mail) => mail.body)).to.beEqual([
+      'Hello Ines Moreau, your account is ready.',
+    ]);
   });
 });

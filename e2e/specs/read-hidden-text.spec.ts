@@ -1,4 +1,5 @@
 import { property, waitFor } from '@unflake/conditions';
+import { expect } from '@unflake/expect-lite';
 import { ProfilePage } from '../pages/profile.ts';
 
 describe('What getText cannot read', () => {
@@ -9,12 +10,12 @@ describe('What getText cannot read', () => {
   it('includes the text of a hidden element', async () => {
     await waitFor(property(profile.staffNumber, 'textContent', 'R-0003'));
 
-    expect(await profile.staffNumber.getText()).toBe('');
+    await expect(profile.staffNumber.getText()).to.be('');
   });
 
   it('includes markup', async () => {
     await waitFor(property(profile.access, 'innerHTML', 'Can <strong>view</strong> every team'));
 
-    expect(await profile.access.getText()).toBe('Can view every team');
+    await expect(profile.access.getText()).to.be('Can view every team');
   });
 });

@@ -1,4 +1,5 @@
 import { hidden, holds, presenceOfAll, readTexts, waitFor } from '@unflake/conditions';
+import { expect } from '@unflake/expect-lite';
 import { ActivityPage } from '../pages/activity.ts';
 
 describe('A list that re-renders all the time', () => {
@@ -10,7 +11,7 @@ describe('A list that re-renders all the time', () => {
   });
 
   it('is read whole, with no stale element', async () => {
-    expect(await readTexts(activity.events)).toEqual([
+    await expect(readTexts(activity.events)).to.beEqual([
       'Vera Horvat joined Engineering',
       'Noah Dubois joined Support',
       'Yara Mansour joined Sales',
@@ -20,6 +21,6 @@ describe('A list that re-renders all the time', () => {
   });
 
   it('is never mistaken for hidden', async () => {
-    expect(await holds(hidden(activity.events), { timeout: '300ms' })).toBe(false);
+    await expect(holds(hidden(activity.events), { timeout: '300ms' })).to.be(false);
   });
 });

@@ -1,4 +1,5 @@
 import { click, presenceOfAll, readTexts, waitFor, waitForChange } from '@unflake/conditions';
+import { expect } from '@unflake/expect-lite';
 import { UsersPage } from '../pages/users.ts';
 
 describe('A date column', () => {
@@ -14,8 +15,7 @@ describe('A date column', () => {
       () => click(users.sortByJoined),
     );
 
-    const dates = shown.map((text) => Date.parse(text));
-    expect(dates.filter(Number.isFinite).length).toBe(10);
-    expect(dates).toEqual([...dates].sort((a, b) => b - a));
+    expect(shown).to.haveLength(10); // An empty list is sorted too.
+    expect(shown).to.beSorted({ order: 'descending', by: Date.parse });
   });
 });

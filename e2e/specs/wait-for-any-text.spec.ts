@@ -1,4 +1,5 @@
 import { anyText, waitFor } from '@unflake/conditions';
+import { expect } from '@unflake/expect-lite';
 import { UsersPage } from '../pages/users.ts';
 
 describe('An element that is there before its text', () => {
@@ -9,6 +10,6 @@ describe('An element that is there before its text', () => {
 
     await waitFor(anyText(users.range));
 
-    expect(await users.range.getText()).toBe('1–10 of 23');
+    await expect(users.range.getText()).to.be('1–10 of 23');
   });
 });

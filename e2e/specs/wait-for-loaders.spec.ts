@@ -1,4 +1,5 @@
 import { click, hidden, readTexts, visible, waitFor } from '@unflake/conditions';
+import { expect } from '@unflake/expect-lite';
 import { ReportsPage } from '../pages/reports.ts';
 
 describe('A slow job with several loaders', () => {
@@ -11,6 +12,6 @@ describe('A slow job with several loaders', () => {
     // failIf ends a long wait as soon as the job has failed.
     await waitFor(hidden(reports.loaders), { timeout: '20s', failIf: visible(reports.error) });
 
-    expect(await readTexts(reports.figures)).toEqual(['23', '4', 'Engineering']);
+    await expect(readTexts(reports.figures)).to.beEqual(['23', '4', 'Engineering']);
   });
 });

@@ -1,4 +1,5 @@
 import { allOf, firstOf, pageIdle, url, visible, waitFor } from '@unflake/conditions';
+import { expect } from '@unflake/expect-lite';
 import { browser } from 'protractor';
 import { SignInPage } from '../pages/sign-in.ts';
 import { WelcomePage } from '../pages/welcome.ts';
@@ -16,7 +17,7 @@ describe('Signing in, on pages with no Angular', () => {
 
     await waitFor(signedIn);
 
-    expect(await welcome.heading.getText()).toBe('Welcome back');
+    await expect(welcome.heading.getText()).to.be('Welcome back');
   });
 
   it('learns of a refusal without waiting for a timeout', async () => {
@@ -24,6 +25,6 @@ describe('Signing in, on pages with no Angular', () => {
 
     const outcome = await waitFor(firstOf({ signedIn, refused: visible(signIn.error) }));
 
-    expect(outcome).toBe('refused');
+    expect(outcome).to.be('refused');
   });
 });

@@ -1,4 +1,5 @@
 import { click, tabCount, title, waitFor } from '@unflake/conditions';
+import { expect } from '@unflake/expect-lite';
 import { browser } from 'protractor';
 import { TeamsPage } from '../pages/teams.ts';
 import { closeOtherTabs, switchToOtherTab } from '../support/tabs.ts';
@@ -22,6 +23,6 @@ describe('A link that opens a tab', () => {
     await browser.waitForAngularEnabled(false); // The help page has no Angular.
     await waitFor(title(browser, 'Help · Roster'));
 
-    expect(await browser.getCurrentUrl()).toBe(`${browser.baseUrl}/help`);
+    await expect(browser.getCurrentUrl()).to.be(`${browser.baseUrl}/help`);
   });
 });

@@ -1,4 +1,5 @@
 import { waitForChange } from '@unflake/conditions';
+import { expect } from '@unflake/expect-lite';
 import { browser } from 'protractor';
 import { SignInPage } from '../pages/sign-in.ts';
 
@@ -14,6 +15,6 @@ describe('An action that leads to another URL', () => {
       () => signIn.signIn(),
     );
 
-    expect(newUrl).toBe(`${browser.baseUrl}/welcome`);
+    expect(newUrl).to.be(`${browser.baseUrl}/welcome`);
   });
 });

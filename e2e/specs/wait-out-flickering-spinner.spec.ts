@@ -1,5 +1,7 @@
 import { click, hidden, waitFor } from '@unflake/conditions';
+import { expect } from '@unflake/expect-lite';
 import { SettingsPage } from '../pages/settings.ts';
+import { outlast } from '../support/outlast.ts';
 
 describe('A spinner that goes and comes back', () => {
   const settings = new SettingsPage();
@@ -8,8 +10,8 @@ describe('A spinner that goes and comes back', () => {
     await settings.open();
     await click(settings.sync);
 
-    await waitFor(hidden(settings.spinner), { stableFor: '750ms' });
+    await waitFor(hidden(settings.spinner), { stableFor: outlast('syncGap') });
 
-    expect(await settings.status.getText()).toBe('Synced 3 of 3 batches');
+    await expect(settings.status.getText()).to.be('Synced 3 of 3 batches');
   });
 });

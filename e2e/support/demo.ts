@@ -1,6 +1,7 @@
 import { browser } from 'protractor';
 import { startApp, type App } from '../app/app.ts';
 import { SESSION_COOKIE } from '../app/routes/session.ts';
+import type { Database } from '../app/storage/database.ts';
 import { createSession } from '../app/storage/sessions.ts';
 
 let app: App | undefined;
@@ -12,8 +13,8 @@ export function demo(): App {
 }
 
 /** Starts the app and signs the browser in, so that only specs about signing in pay for it. */
-export async function startDemo(): Promise<void> {
-  app = await startApp({ seed: process.env.DEMO_SEED });
+export async function startDemo(database?: Database): Promise<void> {
+  app = await startApp({ seed: process.env.DEMO_SEED, database });
   browser.baseUrl = app.url;
   // Each browser.get passes through this page. The default, a data: URL, is slower in Chromium.
   browser.resetUrl = 'about:blank';
@@ -23,7 +24,7 @@ export async function startDemo(): Promise<void> {
   await browser.manage().addCookie({ name: SESSION_COOKIE, value });
 }
 
-/** Call before each test. */
+/** Call between tests. */
 export function resetDemo(): Promise<void> {
   return demo().reset();
 }

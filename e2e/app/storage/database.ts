@@ -6,7 +6,15 @@ export interface Statement {
 }
 
 /** Where a test can open a connection of its own. */
-export type DatabaseLocation = { dialect: 'sqlite'; file: string };
+export type DatabaseLocation =
+  { dialect: 'sqlite'; file: string } | { dialect: 'mariadb'; connection: MariaDbAddress };
+
+export interface MariaDbAddress {
+  host: string;
+  port: number;
+  user: string;
+  database: string;
+}
 
 /**
  * All that the app needs from a database. An implementation creates the tables `teams`, `users`
