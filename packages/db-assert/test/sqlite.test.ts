@@ -96,6 +96,16 @@ describe('SQLite', () => {
     expect(changes).toEqual({ é: only({ inserted: [{ a: '😀' }] }) });
   });
 
+  test('waits for a writer that has the file locked', async () => {
+    const file = join(folder, 'journal.db');
+    const [writer, impatient] = [new Sqlite(file), new Sqlite(file, { timeout: 0 })];
+    writer.exec('CREATE TABLE a (n)');
+    await database(impatient).expectCountChange('a', +1, () => {
+      writer.exec('BEGIN EXCLUSIVE; INSERT INTO a VALUES (1)');
+      setTimeout(() => writer.exec('COMMIT'), 50);
+    });
+  });
+
   test('explains a closed connection', async () => {
     const work = t.db.expectNoChanges(() => t.close());
     expect(await failureOf(work, 'DatabaseReadError')).toContain('lost or closed');

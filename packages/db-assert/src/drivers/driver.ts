@@ -43,3 +43,8 @@ export function isConnectionLost(error: unknown): boolean {
   const { code, message, fatal } = Object(error) as Record<string, unknown>;
   return fatal === true || LOST.test(`${String(code)} ${String(message)}`);
 }
+
+/** A SQLite writer has the file for a moment. A server would wait by itself. */
+export function isBusy(error: unknown): boolean {
+  return (error as Error | undefined)?.message === 'database is locked';
+}

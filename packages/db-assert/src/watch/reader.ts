@@ -1,7 +1,15 @@
+import { poll, type Look } from '@unflake/lib-polling';
 import { escapeInvisible, quote, truncate } from '@unflake/lib-text';
 import type { Dialect, Transaction } from '../dialects/dialect.ts';
 import { DIALECTS } from '../dialects/index.ts';
-import { isConnectionLost, type Driver, type Session } from '../drivers/driver.ts';
+import {
+  isBusy,
+  isConnectionLost,
+  type Driver,
+  type OnField,
+  type Parameter,
+  type Session,
+} from '../drivers/driver.ts';
 import { DatabaseReadError } from '../errors.ts';
 import { nameTables, type NamedTable } from './names.ts';
 
@@ -75,28 +83,40 @@ async function connected<T>(
 }
 
 function viewOf(raw: Session, dialect: Dialect, signal: AbortSignal, failure?: string): View {
-  const session: Session = {
-    ...raw,
-    async query(sql, parameters, onField) {
-      if (signal.aborted) throw signal.reason;
-      // An error thrown into a driver's parser would break the user's connection.
-      const thrown: unknown[] = [];
-      const guarded = (text: string | null): void => {
-        try {
-          if (thrown.length === 0) onField(text);
-        } catch (error) {
-          thrown.push(error);
-        }
-      };
-      await raw.query(sql, parameters, guarded).catch((error: unknown) => {
-        const usual = isConnectionLost(error)
-          ? 'The connection to the database is lost or closed'
-          : 'Could not read the database';
-        throw readError(failure ?? usual, error);
-      });
-      if (thrown.length > 0) throw thrown[0];
-    },
-  };
+  async function query(
+    sql: string,
+    parameters: readonly Parameter[],
+    onField: OnField,
+  ): Promise<void> {
+    // An error thrown into a driver's parser would break the user's connection.
+    const thrown: unknown[] = [];
+    let hasBegun = false;
+    const guarded: OnField = (text) => {
+      hasBegun = true;
+      try {
+        if (thrown.length === 0) onField(text);
+      } catch (error) {
+        thrown.push(error);
+      }
+    };
+    const attempt = (): Promise<Look<void>> =>
+      raw.query(sql, parameters, guarded).then(
+        () => ({ answer: 'yes', value: undefined, seen: '' }),
+        (error: unknown) => {
+          if (isBusy(error) && !hasBegun) return { answer: 'unknown', seen: '' };
+          const usual = isConnectionLost(error)
+            ? 'The connection to the database is lost or closed'
+            : 'Could not read the database';
+          throw readError(failure ?? usual, error);
+        },
+      );
+    if (signal.aborted) throw signal.reason;
+    if ((await attempt()).answer !== 'yes') {
+      await poll(attempt, { timeout: Infinity, interval: 5, stableFor: 0, signal });
+    }
+    if (thrown.length > 0) throw thrown[0];
+  }
+  const session = { ...raw, query };
   return {
     session,
     catalogue: async (names) => nameTables(await dialect.catalogue(session, names)),

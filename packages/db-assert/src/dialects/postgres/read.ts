@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Parameter, Session } from '../../drivers/driver.ts';
+import type { ValueType } from '../../values/cell.ts';
 import {
   quoteName,
   rowsFromColumns,
@@ -43,14 +44,36 @@ export function postgresReader(relation: Relation): Pick<Table, 'scan' | 'select
   };
 }
 
-function pieceSql(columns: PostgresColumn[], toArray: (field: string) => string): string {
-  const fields = columns.map(({ name, isPlain }) => {
+type ToLiteral = (field: string, type: ValueType) => string;
+
+const oneRow: ToLiteral = (field) => `ARRAY[${field}]::text`;
+
+// These never need quotes, and joining them is much faster than printing an array.
+const BARE_KINDS = [
+  'integer',
+  'decimal',
+  'float',
+  'float32',
+  'date',
+  'datetime',
+  'instant',
+  'uuid',
+];
+
+const manyRows: ToLiteral = (field, { kind }) =>
+  BARE_KINDS.includes(kind)
+    ? `'{' || string_agg(coalesce(${field}::text, 'NULL'), ',') || '}'`
+    : `array_agg(${field})::text`;
+
+function pieceSql(columns: PostgresColumn[], toLiteral: ToLiteral): string {
+  if (columns.length === 0) return toLiteral('0', { kind: 'integer' });
+  const literals = columns.map(({ name, type, isPlain }) => {
     const column = `t.${quoteName(name, '"')}`;
     // IS NULL would also be true of a composite whose fields are all null.
-    return isPlain ? column : `CASE num_nulls(${column}) WHEN 0 THEN concat(${column}) END`;
+    const asText = `CASE num_nulls(${column}) WHEN 0 THEN concat(${column}) END`;
+    return toLiteral(isPlain ? column : asText, type);
   });
-  const arrays = (fields.length > 0 ? fields : ['0']).map((field) => `${toArray(field)}::text`);
-  return `array_to_string(ARRAY[${arrays.join(', ')}], '')`;
+  return `array_to_string(ARRAY[${literals.join(', ')}], '')`;
 }
 
 function selectRows(
@@ -66,7 +89,7 @@ function selectRows(
     if (!comparesAs) return [];
     return `t.${quoteName(column, '"')} = $${parameters.push(value)}::text::${comparesAs}`;
   });
-  const piece = pieceSql(columns, (field) => `ARRAY[${field}]`);
+  const piece = pieceSql(columns, oneRow);
   const query = `SELECT ${piece} FROM ${from} t ${whereClause(tests)}`;
   return session.query(withPinnedSettings(query, kind === 'v'), parameters, (text) => {
     if (text) onPiece(text);
@@ -86,14 +109,13 @@ function scanPages(
 ): Promise<void> {
   const parts =
     kind === 'p' ? 'pg_partition_tree($1::text::regclass)' : '(SELECT $1::text::regclass AS relid)';
-  const versions = ['ctid', 'xmin', 'cmin', ...(kind === 'p' ? ['tableoid'] : [])]
-    .map((column) => `array_send(array_agg(t.${column}))`)
-    .join(' || ');
+  const partition = kind === 'p' ? ' || oidsend(t.tableoid)' : '';
+  const versions = `string_agg(tidsend(t.ctid) || xidsend(t.xmin) || cidsend(t.cmin)${partition}, '')`;
   const rowsInRange = `${from} t WHERE t.ctid >= r.first AND t.ctid < r.next`;
   const query = `
     SELECT r.fingerprint || CASE
       WHEN r.fingerprint IN (SELECT unnest(string_to_array($3::text, ','))) THEN ''
-      ELSE (SELECT ${pieceSql(columns, (field) => `array_agg(${field})`)} FROM ${rowsInRange}) END
+      ELSE (SELECT ${pieceSql(columns, manyRows)} FROM ${rowsInRange}) END
     FROM (
       SELECT r.first, r.next,
         (SELECT encode(sha256(r.salt || ${versions}), 'hex') FROM ${rowsInRange}) AS fingerprint

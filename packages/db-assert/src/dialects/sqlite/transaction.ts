@@ -21,7 +21,8 @@ export async function sqliteTransaction(session: Session): Promise<Transaction |
     async prepareTwin(twin) {
       for (const [name, file] of attached) await fieldsOf(twin, 'ATTACH ? AS ?', [file, name]);
     },
-    explainsDifference: async () => attached.length === 0 && (await isTheWriter(session)),
+    explainsDifference: () =>
+      Promise.resolve(attached.length === 0 && isTheWriter(session as SqliteSession)),
   };
 }
 
@@ -30,10 +31,7 @@ export async function sqliteTransaction(session: Session): Promise<Transaction |
  * stale, and cannot have it. BEGIN IMMEDIATE asks for that lock before it finds that a transaction
  * is open. It fails either way and changes nothing, but its error tells which.
  */
-function isTheWriter(session: Session): Promise<boolean> {
-  if (!(session as SqliteSession).inTransaction()) return Promise.resolve(false);
-  return fieldsOf(session, 'BEGIN IMMEDIATE').then(
-    () => false,
-    (error: Error) => error.message.includes('within a transaction'),
-  );
+function isTheWriter(session: SqliteSession): boolean {
+  if (!session.inTransaction()) return false;
+  return session.errorOf('BEGIN IMMEDIATE').includes('within a transaction');
 }
