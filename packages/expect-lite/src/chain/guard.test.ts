@@ -57,5 +57,7 @@ it('stops a poll that it has reported', () => {
 });
 
 it('refuses to be the hook itself', () => {
+  // Runners pass their callback to a hook that has a parameter.
+  check(guard.length).toBe(1);
   check(() => (guard as (done: unknown) => unknown)(() => {})).toThrow('afterEach(guard())');
 });

@@ -82,9 +82,10 @@ export function watch<T>(work: Promise<T>, site: CallSite, stop?: () => void): P
  * Starts to track expectations, and returns a hook for `afterEach`. The hook fails a test that left
  * one without a matcher, or did not await an async one.
  */
-export function guard(): () => void {
-  // `afterEach(guard)` would check nothing. Most runners give themselves away with an argument.
-  if (arguments.length > 0) throw new TypeError('guard takes no arguments: afterEach(guard()).');
+export function guard(): () => void;
+export function guard(done?: unknown): () => void {
+  // `afterEach(guard)` would check nothing. The parameter makes a runner pass its callback.
+  if (done !== undefined) throw new TypeError('guard takes no arguments: afterEach(guard()).');
   const open = (shared.open ??= new Set());
   return () => {
     const leftovers = [...open];

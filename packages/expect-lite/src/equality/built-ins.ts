@@ -86,7 +86,12 @@ function compareErrors(
   expected: Properties,
   place: Place,
 ): void {
-  for (const key of ERROR_PARTS) comparison.visit(actual[key], expected[key], place, key);
+  for (const key of ERROR_PARTS) {
+    if (key in actual === key in expected) comparison.visit(actual[key], expected[key], place, key);
+    else if (key in actual)
+      comparison.differ({ kind: 'unexpected', place: into(place, key), actual: actual[key] });
+    else comparison.differ({ kind: 'missing', place: into(place, key), expected: expected[key] });
+  }
 }
 
 function compareMaps(

@@ -176,6 +176,7 @@ it.each<[string, unknown, unknown]>([
   ['a subclass', new Money(1), new Euros(1)],
   ['classes of one name', new Cat(), elsewhere('new (class Cat { name = "Tom" })')],
   ['a class named as a built-in', new Map(), elsewhere('new (class Map {})')],
+  ['no cause and an undefined one', new Error('a'), new Error('a', { cause: undefined })],
   ['error classes', new TypeError('a'), new RangeError('a')],
   ['an array and an object', [], {}],
   ['an array and an impostor', [], Object.create(Array.prototype)],
@@ -284,6 +285,12 @@ describe('what cannot be seen into', () => {
     }
   }
   class Closure {}
+  class Lazy {
+    #next?: Lazy;
+    get next() {
+      return (this.#next ??= new Lazy());
+    }
+  }
   class Endless {
     n = 1;
     get both() {
@@ -306,7 +313,8 @@ describe('what cannot be seen into', () => {
       () => new Set([new Closure(), new Closure()]),
       'Closure has no properties or getters that show its state',
     ],
-    [() => new Endless(), 'its getters make new objects without end'],
+    [() => new Endless(), 'its getters lead to more objects without end'],
+    [() => new Lazy(), 'its getters lead to more objects without end'],
     [
       () => nest(10_000, 1, (inner) => new Set([inner, {}])),
       'its unordered collections are nested too deeply',

@@ -28,8 +28,8 @@ class Memory {
   recursion = 0;
   nestedTrials = 0;
   objectsSeen = 0;
-  /** New objects that getters have made, far from the top. */
-  deepCopies = 0;
+  /** How many objects were reached through getters, far from the top. */
+  deepGetters = 0;
   /** How many pairs go by before any is remembered. */
   unrecorded = 0;
 }

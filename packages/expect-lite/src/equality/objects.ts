@@ -5,9 +5,9 @@ import type { Comparison } from './comparison.ts';
 import { into, type Place } from './findings.ts';
 import { compareProperties, keysOf, type Properties } from './properties.ts';
 
-// Getters that make a new object at each read can go on for ever, so deep down they are rationed.
+// Getters that make objects can go on for ever, so deep down they are rationed.
 const DEEP = 16;
-const MAX_DEEP_COPIES = 25_000;
+const MAX_DEEP_GETTERS = 25_000;
 
 export function compareObjects(
   comparison: Comparison,
@@ -70,12 +70,13 @@ function compareGetters(
     const seen = read(actual, key);
     const wanted = read(expected, key);
     if (seen instanceof Thrown && wanted instanceof Thrown) continue;
-    if (isObject(seen) && seen !== read(actual, key)) {
-      // A new one of its own kind, such as a vector's `negated`, says nothing new.
-      if (isObject(wanted) && sameClass(seen, actual) && sameClass(wanted, actual)) continue;
-      if ((place?.depth ?? 0) > DEEP) memory.deepCopies++;
-      if (memory.deepCopies > MAX_DEEP_COPIES) {
-        comparison.cannotTell(into(place, key), 'its getters make new objects without end');
+    if (isObject(seen) && isObject(wanted)) {
+      // A new one of its own kind at each read, such as a vector's `negated`, says nothing new.
+      const ownKind = sameClass(seen, actual) && sameClass(wanted, actual);
+      if (ownKind && seen !== read(actual, key)) continue;
+      if ((place?.depth ?? 0) > DEEP) memory.deepGetters++;
+      if (memory.deepGetters > MAX_DEEP_GETTERS) {
+        comparison.cannotTell(into(place, key), 'its getters lead to more objects without end');
         continue;
       }
     }

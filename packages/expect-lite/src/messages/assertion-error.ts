@@ -24,8 +24,9 @@ export function assertionError(failure: Failure, site: CallSite): AssertionError
   const { message, actual, expected, cause, errors } = failure;
   const error = new Failed(message, cause === undefined ? undefined : { cause });
   // The message has the differences. A runner that printed or compared these values itself would
-  // do so without bounds, and show placeholders that matched.
-  const hidden = { name: 'AssertionError', actual, expected, showDiff: false };
+  // do so without bounds, and show placeholders that matched. Mocha and Vitest heed `showDiff`, and
+  // Jest this `operator`.
+  const hidden = { name: 'AssertionError', actual, expected, showDiff: false, operator: 'fail' };
   for (const [key, value] of Object.entries(errors ? { ...hidden, errors } : hidden)) {
     Object.defineProperty(error, key, { value, writable: true, configurable: true });
   }

@@ -1,0 +1,2 @@
+// Importing this warms up the module loader.
+export {};
