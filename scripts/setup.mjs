@@ -23,6 +23,18 @@ function installNodeModules() {
   writeFileSync(stamp, wanted);
 }
 
-if (!(await installSystemPackages(process.argv.slice(2)))) process.exit(1);
+/** It is bound to one version of Node, so loading it is the only test. @returns {boolean} */
+function hasSqlite() {
+  return spawnSync(process.execPath, ['-e', "require('better-sqlite3')(':memory:')"]).status === 0;
+}
+
+// better-sqlite3 builds from source where it cannot download a binary.
+const groups = [...process.argv.slice(2), ...(hasSqlite() ? [] : ['compiler'])];
+if (!(await installSystemPackages(groups))) process.exit(1);
 installNodeModules();
+if (!hasSqlite()) {
+  console.log('Building better-sqlite3, which can take a minute or two.');
+  process.env.JOBS ??= 'max';
+  run('npm rebuild better-sqlite3 --ignore-scripts=false');
+}
 run('npm run --silent build');

@@ -16,15 +16,12 @@ const GROUPS = {
     { program: 'mariadbd', apt: 'mariadb-server', brew: 'mariadb' },
   ],
   java: [{ program: 'java', apt: 'default-jre-headless', brew: 'openjdk@17' }],
+  compiler: [
+    { program: 'g++', apt: 'g++', brew: 'gcc' },
+    { program: 'make', apt: 'make', brew: 'make' },
+    { program: 'python3', apt: 'python3', brew: 'python' },
+  ],
 };
-
-// better-sqlite3 builds from source where it cannot download a binary.
-/** @type {Need[]} */
-const COMPILER = [
-  { program: 'g++', apt: 'g++', brew: 'gcc' },
-  { program: 'make', apt: 'make', brew: 'make' },
-  { program: 'python3', apt: 'python3', brew: 'python' },
-];
 
 /** @returns {boolean} */
 function isDebianFamily() {
@@ -50,7 +47,6 @@ export async function installSystemPackages(groups) {
     if (!GROUPS[group]) throw new Error(`Unknown group "${group}".`);
     return GROUPS[group];
   });
-  if (!existsSync('node_modules')) needs.push(...COMPILER);
   const findMissing = () => needs.filter((need) => !findProgram(need.program));
   const missing = findMissing();
   if (missing.length === 0) return true;

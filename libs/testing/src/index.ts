@@ -5,3 +5,4 @@ export { run, type RunOptions, type RunResult } from './run.ts';
 export type { DatabaseServer } from './database-server.ts';
 export { startMariaDb } from './mariadb.ts';
 export { startPostgres } from './postgres.ts';
+export { otherNode } from './other-node.ts';
