@@ -87,7 +87,7 @@ describe('in shards', () => {
     expect(run.totals).toEqual(['4 passed, 2 failed']);
   });
 
-  it('fails when a shard breaks off, even with exit code 0', async () => {
+  it('counts a shard that breaks off as a failure', async () => {
     const run = await protractor({ specs: specs('b', 'dies'), capabilities });
     expect(run.output).toMatch(/specs\/dies\.cjs\n.*This shard ended before its tests did/);
     expect(run.totals).toEqual(['1 passed, 1 failed (1 outside a test)']);
