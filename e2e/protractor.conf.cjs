@@ -1,3 +1,3 @@
-require('./config/typescript.cjs');
+require('tsx/cjs');
 
 exports.config = require('./config/jasmine.ts').config;

@@ -39,6 +39,8 @@ export function baseConfig(): SuiteConfig {
       : { directConnect: true, chromeDriver: chromedriverPath() }),
     capabilities: chromium(),
     SELENIUM_PROMISE_MANAGER: false,
+    // Protractor's source-map-support cannot see tsx's maps, so stacks would name the wrong lines.
+    skipSourceMapSupport: true,
     // These run in every runner process, so each shard has its own app and database.
     onPrepare: () => startDemo(),
     onCleanUp: stopDemo,

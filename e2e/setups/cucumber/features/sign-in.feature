@@ -1,0 +1,7 @@
+@priority-1 @smoke
+Feature: Signing in
+
+  Scenario: Sign in
+    Given the sign-in page
+    When I sign in
+    Then I reach the welcome page

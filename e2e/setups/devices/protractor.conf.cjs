@@ -1,0 +1,3 @@
+require('tsx/cjs');
+
+exports.config = require('./config.ts').config;
