@@ -74,7 +74,8 @@ export function checkCallOptions(
 }
 
 function checkNameList(name: string, value: unknown, least: 0 | 1): void {
-  const isList = Array.isArray(value) && [...value].every((item) => typeof item === 'string');
+  const isList =
+    Array.isArray(value) && Array.from(value).every((item) => typeof item === 'string');
   if (isList && value.length >= least) return;
   throw badInput(name, least ? 'an array of one or more names' : 'an array of names', value);
 }

@@ -210,6 +210,12 @@ describe('failures', () => {
     `);
   });
 
+  test('say why a table without a key has no updates', async () => {
+    connection.exec('CREATE TABLE log AS SELECT 1 AS n');
+    const work = db.expectChanges(sql('UPDATE log SET n = 2'), { log: { updated: 1 } });
+    expect(await failureOf(work)).toContain('see the "key" option');
+  });
+
   test('say when nothing happened', async () => {
     expect(await failureOf(db.expectCountChange('users', +1, nothing))).toMatchInlineSnapshot(`
       "The database did not change as expected within 0 ms. Nothing that is watched changed.

@@ -46,7 +46,7 @@ const linkTo = (connection: pg.Client | pg.Pool): Link => ({
 const targetOf = (open: () => pg.Pool | Promise<pg.Client>): Target => ({
   engine: 'postgres',
   app,
-  open: () => app(EMPTY).then(open).then(linkTo),
+  open: () => app(EMPTY).then(async () => linkTo(await open())),
 });
 const client = targetOf(connect);
 
@@ -179,6 +179,17 @@ describe('PostgreSQL', () => {
     const db = database(reader, { stableFor: 0, timeout: '60s' });
     expect(await failureOf(db.snapshot(), 'DatabaseReadError')).toContain('"teams" cannot be read');
     await db.expectChanges(() => app(ADD_ADA), { users: { inserted: 1 } }, { ignore: ['teams'] });
+  });
+
+  test('does not trust a second connection that a row policy would blind', async () => {
+    await app(`CREATE ROLE tenant; GRANT USAGE ON SCHEMA public TO tenant; GRANT SELECT ON users TO tenant;
+      ALTER TABLE users ENABLE ROW LEVEL SECURITY;
+      CREATE POLICY own ON users USING (team::text = current_setting('app.team', true))`);
+    await t.own(`SET ROLE tenant; SET app.team = '7'`);
+    await t.db.expectCountChange('users', +1, () => app(`${ADD_ADA}, (4, 'Eve', 8)`));
+    await t.own('BEGIN ISOLATION LEVEL REPEATABLE READ');
+    const work = t.db.expectNoChanges(() => app('DELETE FROM users'), { tables: ['users'] });
+    expect(await failureOf(work, 'DatabaseReadError')).toContain('row-level security');
   });
 
   test('gives up on a locked table', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { diffOf, row, shape } from '../../test/rows.ts';
-import type { ExpectedTableChanges } from '../data.ts';
+import type { ExpectedRow, ExpectedTableChanges } from '../data.ts';
 import { compareChanges } from './changes.ts';
 import { conditionsOf, isInScope, likeness, matchesRow } from './row.ts';
 
@@ -56,7 +56,7 @@ test('a column that a row lacks fails a match, but not a scope', () => {
 
 test('likeness counts matching columns first, and then similar text', () => {
   const throwing = () => JSON.parse('');
-  const scores = [
+  const scores: ExpectedRow[] = [
     { id: 1, n: 0 },
     { id: 1, n: throwing },
     { name: 'ADA' },

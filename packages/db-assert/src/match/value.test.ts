@@ -129,6 +129,11 @@ test('a SQLite column may hold text or bytes, whatever its type', () => {
   expect(misfit(5, loose('text'))).toBe('text');
 });
 
+test('text in a SQLite number column is not taken for a number', () => {
+  expect(matchesValue('', 0, typeOf('float'))).toBe(false);
+  expect(matchesValue(0, '', typeOf('float'))).toBe(false);
+});
+
 test('a Date is not compared with a time that names no zone', () => {
   expect(() => matchesValue(NOON, '2024-01-31 12:00:00.5', typeOf('any'))).toThrow('no time zone');
 });

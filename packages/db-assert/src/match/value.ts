@@ -86,9 +86,9 @@ function matchesScalar(expected: Scalar, value: Scalar, { kind }: ValueType): bo
     case 'decimal':
       return isSameNumber(expected, value);
     case 'float':
-      return isSameFloat(Number(expected), value, expected);
+      return isSameFloat(expected, value, Number);
     case 'float32':
-      return isSameFloat(Math.fround(Number(expected)), Math.fround(value as number), expected);
+      return isSameFloat(expected, value, Math.fround);
     case 'bits':
       return typeof expected !== 'string' && isSameNumber(expected, BigInt(`0b0${value}`));
     case 'uuid':
@@ -110,9 +110,10 @@ function isNumeric(value: unknown): boolean {
   return typeof value === 'number' || typeof value === 'bigint';
 }
 
-function isSameFloat(wanted: number, value: Scalar, expected: Scalar): boolean {
-  if (Number.isNaN(wanted)) return Number.isNaN(value) && String(expected) === 'NaN';
-  return wanted === value;
+function isSameFloat(expected: Scalar, value: Scalar, round: (number: number) => number): boolean {
+  if (String(expected) === String(value)) return true;
+  if (typeof value !== 'number' || canonicalNumber(String(expected)) === undefined) return false;
+  return round(Number(expected)) === round(value);
 }
 
 function isSameNumber(left: Scalar, right: Scalar): boolean {

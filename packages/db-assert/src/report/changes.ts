@@ -47,6 +47,11 @@ function describeTable(mismatch: TableMismatch): string {
     describeList(mismatch.deleted, rowStyle('delete', 'deleted', key)),
   ];
   const notes = [...describeSchema(mismatch), ...sections.flatMap(({ notes }) => notes)];
+  const { inserted, deleted } = mismatch.diff;
+  const wantsUpdate = mismatch.updated.missing.length > 0 || mismatch.updated.expectedCount;
+  if (key.length === 0 && wantsUpdate && inserted.length > 0 && deleted.length > 0) {
+    notes.push('without a key, an update shows as a delete and an insert (see the "key" option)');
+  }
   return [
     `${showName(label)}:${notes.length > 0 ? ` ${notes.join('; ')}` : ''}`,
     ...grid(sections.flatMap(({ rows }) => rows)),

@@ -19,13 +19,23 @@ export function tables(target: Target) {
     const during = (sql: string, options = {}) => t.db.changesDuring(() => app(sql), options);
 
     test('waits for a write that lands 300 ms after the action, and acts once', async () => {
-      let write;
+      let write: Promise<unknown> | undefined;
       const action = vi.fn(() => {
         write = new Promise((resolve) => setTimeout(resolve, 300)).then(() => app(ADD_ADA));
       });
       await t.db.expectCountChange('users', +1, action);
       expect(action).toHaveBeenCalledOnce();
       await write;
+    });
+
+    test('copes with a table that is dropped just before it is read', async () => {
+      await app('CREATE TABLE zones (id int)');
+      // The scope's predicate runs between the read of users and the read of zones.
+      let dropped: Promise<unknown> | undefined;
+      const id = () => (dropped ??= t.own('DROP TABLE zones')) !== undefined;
+      const changes = await during(ADD_ADA, { where: { users: { id } } });
+      await dropped;
+      expect(changes.zones).toEqual(only({ schema: 'dropped' }));
     });
 
     test('pairs rows by a composite key', async () => {

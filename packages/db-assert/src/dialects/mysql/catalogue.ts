@@ -8,28 +8,34 @@ import { mysqlColumn, type MysqlColumn } from './types.ts';
 export async function mysqlCatalogue(session: Session, names: readonly string[]): Promise<Table[]> {
   const [server] = await rowsOf<[string | null, string]>(session, ['DATABASE()', 'VERSION()']);
   const [home, version] = server!;
-  const schemas = new Set([...(home ? [home] : []), ...(await schemasIn(session, names))]);
-  if (schemas.size === 0) {
+  const isMariaDb = version.includes('MariaDB');
+  const tables = home ? await tablesOf(session, home, true, isMariaDb) : [];
+  const schemas = new Set(await schemasIn(session, names, tables));
+  if (!home && schemas.size === 0) {
     throw new UsageError(
       'The connection has no current database. Choose one, or name tables as "database.table".',
     );
   }
-  const tables: Table[] = [];
   for (const schema of schemas) {
-    tables.push(...(await tablesOf(session, schema, schema === home, version.includes('MariaDB'))));
+    if (schema !== home) tables.push(...(await tablesOf(session, schema, false, isMariaDb)));
   }
   return tables;
 }
 
 /** The databases that qualified names point to, even if misspelt, so that we can suggest one. */
-async function schemasIn(session: Session, names: readonly string[]): Promise<string[]> {
+async function schemasIn(
+  session: Session,
+  names: readonly string[],
+  local: Table[],
+): Promise<string[]> {
   const prefixes = names.filter((name) => name.includes('.')).map((name) => name.split('.')[0]!);
   if (prefixes.length === 0) return [];
   const rows = await rowsOf<[string]>(session, ['SCHEMA_NAME'], 'FROM information_schema.SCHEMATA');
   const all = rows.flat();
-  return prefixes.flatMap((prefix) =>
-    all.includes(prefix) ? prefix : (nearest(prefix, all) ?? []),
-  );
+  return prefixes.flatMap((prefix) => {
+    if (all.includes(prefix)) return prefix;
+    return local.some(({ name }) => name === prefix) ? [] : (nearest(prefix, all) ?? []);
+  });
 }
 
 type ColumnRow = [

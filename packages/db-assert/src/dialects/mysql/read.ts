@@ -45,7 +45,7 @@ export function mysqlReader(
     const tests = conditions
       .filter(({ column }) => columns.find(({ name }) => name === column)!.isComparable)
       // Other text may not exist in the column's character set, and comparing it is an error.
-      .filter(({ value }) => /^[\w @.-]*$/.test(String(value)))
+      .filter(({ value }) => /^[\w @.-]+$/.test(String(value)))
       .map(({ column, value }) => {
         const literal = typeof value === 'string' ? textLiteral(value) : value;
         return `${quoteName(column, '`')} = ${literal}`;

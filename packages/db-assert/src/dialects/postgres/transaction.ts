@@ -8,10 +8,11 @@ const FROZEN_STATE = `
   WHERE current_setting('transaction_isolation') IN ('repeatable read', 'serializable')
     AND transaction_timestamp() <> statement_timestamp()`;
 
-// The twin would wait for ever for a lock that the user's own transaction holds.
+// The twin would wait for ever for a lock that the user's own transaction holds. A row policy may
+// rest on settings that the twin lacks, so it must fail there rather than quietly hide rows.
 const PREPARE_TWIN = `
   SELECT set_config('search_path', $1, false), set_config('role', $2, false),
-    set_config('lock_timeout', '1s', false)`;
+    set_config('lock_timeout', '1s', false), set_config('row_security', 'off', false)`;
 
 const ANY_COMMIT_SINCE = `
   SELECT id::text FROM (
