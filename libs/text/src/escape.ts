@@ -1,12 +1,15 @@
 // Control and format characters, lone surrogates, separators other than the plain space, and
 // characters that are drawn as nothing.
-const INVISIBLE = /(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}\p{Default_Ignorable_Code_Point}]/gu;
+// A literal would be parsed at import, which takes over a millisecond for these classes.
+const INVISIBLE = '(?! )[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Z}\\p{Default_Ignorable_Code_Point}]';
+let invisible: RegExp | undefined;
 
 const SHORT_FORMS: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
 /** Spells out every character that a reader could not see or a terminal would obey. */
 export function escapeInvisible(text: string): string {
-  return text.replace(INVISIBLE, (character) => {
+  invisible ??= new RegExp(INVISIBLE, 'gu');
+  return text.replace(invisible, (character) => {
     const hex = (character.codePointAt(0) ?? 0).toString(16).padStart(4, '0');
     return SHORT_FORMS[character] ?? (hex.length > 4 ? `\\u{${hex}}` : `\\u${hex}`);
   });

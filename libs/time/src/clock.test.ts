@@ -24,6 +24,8 @@ describe('startTimer', () => {
       set: [] as { fire: () => void; ms: number }[],
       cleared: [] as number[],
     };
+    // As in a browser.
+    vi.stubGlobal('process', { ...process, uptime: undefined });
     vi.stubGlobal('performance', { now: () => host.time });
     vi.stubGlobal('setTimeout', (fire: () => void, ms: number) => host.set.push({ fire, ms }));
     vi.stubGlobal('clearTimeout', (id: number) => host.cleared.push(id));

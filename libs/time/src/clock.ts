@@ -2,15 +2,16 @@ type Timing = Pick<typeof globalThis, 'setTimeout' | 'clearTimeout' | 'performan
 
 interface Host {
   jasmine?: unknown;
-  process?: { getBuiltinModule?: Load; mainModule?: { require: Load } };
+  process?: { uptime?: () => number; getBuiltinModule?: Load; mainModule?: { require: Load } };
 }
 type Load = (name: 'timers') => Partial<Timing>;
+
+const { jasmine, process } = globalThis as Host;
 
 // Taken at load, before a test installs fake timers. Where Jest, Vitest or Sinon installed theirs
 // even earlier, the fake points to a clock that keeps the original. Jasmine's does not, but it
 // leaves Node's `timers` module alone, which we reach without an import that a browser would lack.
 function real<Name extends keyof Timing>(name: Name): Timing[Name] {
-  const { jasmine, process } = globalThis as Host;
   const timers = jasmine
     ? (process?.getBuiltinModule?.('timers') ?? process?.mainModule?.require('timers'))
     : undefined;
@@ -22,10 +23,12 @@ function real<Name extends keyof Timing>(name: Name): Timing[Name] {
 
 const setRealTimeout = real('setTimeout');
 const clearRealTimeout = real('clearTimeout');
-const realPerformance = real('performance');
+// Node would load `performance` on first use, which takes longer than loading us.
+const uptime = process?.uptime;
+const realPerformance = uptime ? undefined : real('performance');
 
 /** Monotonic milliseconds, in real time. */
-export const now: () => number = realPerformance.now.bind(realPerformance);
+export const now = (): number => (uptime ? uptime() * 1000 : realPerformance!.now());
 
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
