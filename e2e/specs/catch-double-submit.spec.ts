@@ -21,7 +21,7 @@ describe('A button that saves twice', () => {
       'users',
       +1,
       () => click(addUser.saveAndAddAnother),
-      { stableFor: outlast('write'), timeout: 2 * outlast('write') },
+      { stableFor: outlast('write') },
     );
 
     // Your own spec would await savesOnce, and fail.

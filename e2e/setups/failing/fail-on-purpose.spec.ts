@@ -24,7 +24,7 @@ describe('Ordinary failures', () => {
 
   it('a wait says what it saw', async () => {
     await openUsers();
-    await waitFor(count(users.rows, 11), { timeout: '1s' });
+    await waitFor(count(users.rows, 11), { timeout: '2s' });
   });
 
   it('an assertion shows only what differs', async () => {
