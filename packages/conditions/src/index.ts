@@ -1,3 +1,4 @@
+export type { Duration } from '@unflake/lib-time';
 export type { Condition } from './checks/condition.ts';
 export { allOf, anyOf, condition, firstOf, not } from './conditions/combine.ts';
 export { anyText, attribute, property, text, texts } from './conditions/content.ts';

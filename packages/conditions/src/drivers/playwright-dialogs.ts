@@ -14,12 +14,25 @@ const SILENCE = 100;
 
 const lastSeen = new WeakMap<DialogPage, Alert>();
 
+/** Until it is closed, after which a page that is merely busy must not pass for it. */
+function remember(page: DialogPage, dialog: Alert): void {
+  lastSeen.set(page, dialog);
+  // Older versions of Playwright have no event for a dialog that closes.
+  for (const method of ['accept', 'dismiss'] as const) {
+    const close = dialog[method].bind(dialog);
+    dialog[method] = (...args): PromiseLike<void> => {
+      if (lastSeen.get(page) === dialog) lastSeen.delete(page);
+      return close(...args);
+    };
+  }
+}
+
 /** Playwright cannot be asked for an open dialog, and dismisses one that nobody listens for. */
 export async function openDialog(page: DialogPage, lifetime: Lifetime): Promise<Alert | undefined> {
   lifetime.use(page, () => {
-    const remember = (dialog: Alert): void => void lastSeen.set(page, dialog);
-    page.on('dialog', remember);
-    return () => page.off('dialog', remember);
+    const listener = (dialog: Alert): void => remember(page, dialog);
+    page.on('dialog', listener);
+    return () => page.off('dialog', listener);
   });
   // An open dialog blocks the page's scripts, so an answer proves that there is none.
   const before = lastSeen.get(page);

@@ -7,18 +7,15 @@ import {
   type Finder,
   type Session,
 } from './driver.ts';
+import { click, OWN_SELECT, type Clickable } from './playwright-click.ts';
 import { BLOCKED, openDialog, type DialogPage } from './playwright-dialogs.ts';
 
 type PageFunction = (...args: never[]) => unknown;
 
-interface Clickable {
-  hover(options: { timeout: number }): Promise<void>;
-  click(options: { timeout: number; noWaitAfter: boolean }): Promise<void>;
-}
-
 interface Handle extends Clickable {
   jsonValue(): Promise<unknown>;
   getProperty(name: string): Promise<Handle>;
+  $(selector: string): Promise<Handle | null>;
   dispose(): Promise<void>;
 }
 
@@ -36,12 +33,15 @@ interface Page extends DialogPage {
   isClosed(): boolean;
 }
 
-interface Locator {
+interface Locator extends Clickable {
   evaluateAll(script: PageFunction, argument: string): Promise<unknown>;
-  nth(index: number): Clickable;
+  nth(index: number): Locator;
+  locator(selector: string): Locator;
   page(): Page;
   toString(): string;
 }
+
+const HALF_PARSED = 'the page is still loading';
 
 const TRANSIENT: [RegExp, string][] = [
   [
@@ -50,33 +50,13 @@ const TRANSIENT: [RegExp, string][] = [
   ],
   [/Frame (was|has been) detached|Failed to find frame/, 'the frame was replaced'],
   [new RegExp(BLOCKED), BLOCKED],
+  [new RegExp(HALF_PARSED), HALF_PARSED],
 ];
-
-const HOVER_TIMEOUT = 1000;
-const CLICK_TIMEOUT = 30_000;
 
 // Playwright passes arguments only to a function, of which it sends the source. It never runs here.
 function pageFunction(parameters: string, body: string): PageFunction {
   // eslint-disable-next-line @typescript-eslint/no-implied-eval
   return new Function(parameters, body) as PageFunction;
-}
-
-async function click(element: Clickable): Promise<string | undefined> {
-  let isClicking = false;
-  try {
-    // The hover makes Playwright's own checks, and can time out harmlessly. The click's timeout
-    // must leave room for the page's handlers.
-    await element.hover({ timeout: HOVER_TIMEOUT });
-    isClicking = true;
-    await element.click({ timeout: CLICK_TIMEOUT, noWaitAfter: true });
-    return undefined;
-  } catch (error) {
-    const { name, message } = error as Error;
-    if (/not attached to the DOM/.test(message)) return 'it was replaced';
-    if (name !== 'TimeoutError' || isClicking) throw error;
-    const cover = /(<[^>]{1,200}>).* intercepts pointer events/.exec(message)?.[1];
-    return cover ? `it was covered by ${cover}` : 'it was not ready';
-  }
 }
 
 function playwrightSession(frame: Frame): Session {
@@ -96,12 +76,20 @@ function playwrightSession(frame: Frame): Session {
       const handle = keep(await frame.evaluateHandle(inFrame(source), request));
       const reply = (await handle.jsonValue()) as AimReply<unknown>;
       if (!('element' in reply)) return reply;
+      const { optionIndex } = reply;
       const element = keep(await handle.getProperty('element'));
-      return { ...reply, element: () => click(element) };
+      const control = optionIndex === undefined ? element : await element.$(OWN_SELECT);
+      if (!control) return { unknown: 'the element was replaced' };
+      keep(control);
+      return { ...reply, element: () => click(control, optionIndex) };
     },
     // `page.url()` and `page.title()` also answer for a page that is closed or navigating.
     url: async () => (await frame.evaluate('location.href')) as string,
-    title: async () => (await frame.evaluate('document.title')) as string,
+    async title(): Promise<string> {
+      const title = await frame.evaluate(`document.readyState !== 'loading' && document.title`);
+      if (title === false) throw new Error(HALF_PARSED);
+      return title as string;
+    },
     tabCount: () =>
       page.context().pages().length === 0
         ? Promise.reject(new Error('The browser has been closed.'))
@@ -129,7 +117,10 @@ function playwrightFinder(locator: Locator): Finder {
     async aim({ source, request }): Promise<AimReply<Click>> {
       const reply = (await run(source, request)) as AimReply<unknown>;
       if (!('element' in reply)) return reply;
-      return { ...reply, element: () => click(locator.nth(reply.index)) };
+      const { index, optionIndex } = reply;
+      const element = locator.nth(index);
+      const control = optionIndex === undefined ? element : element.locator(OWN_SELECT);
+      return { ...reply, element: () => click(control, optionIndex) };
     },
   };
 }

@@ -42,6 +42,8 @@ const TRANSIENT: [RegExp, string][] = [
     /Error while waiting for Protractor to sync/,
     'Protractor found no Angular on the page; use locate() or browser.waitForAngularEnabled(false)',
   ],
+  // What `by.binding` and `by.model` throw when sync is off and the page is ahead of Angular.
+  [/angular is not defined|\$\$testability|\[ng:test\]/, 'Angular has not started'],
   [/Timed out waiting for asynchronous Angular tasks/, 'Angular did not become stable'],
   [/^NoSuchElementError/, 'an element that filter() asked for is missing'],
 ];

@@ -8,8 +8,7 @@ import { selenium } from './selenium.ts';
 const DRIVERS: Driver[] = [protractor, selenium, playwright];
 
 /** Protractor's `browser`, a selenium-webdriver `WebDriver`, or a Playwright `Page` or `Frame`. */
-export type Browser =
-  { getAllWindowHandles(): unknown } | { frameLocator(selector: string): unknown };
+export type Browser = { getAllWindowHandles(): unknown } | { goto(url: string): unknown };
 
 function firstRecognised<T>(
   candidate: unknown,

@@ -26,6 +26,11 @@ function placeOf(element: Element): string {
   return [x, y, width, height].join();
 }
 
+function dropDownIndex(element: Element): number | undefined {
+  const isFolded = element.localName === 'option' && element.getClientRects().length === 0;
+  return isFolded ? (element as HTMLOptionElement).index : undefined;
+}
+
 /** The first visible element. Never a later one, which would be a click on the wrong thing. */
 function choose(steps: Step[] | undefined, given: Given): AimReply<Element> {
   requireParsed(document);
@@ -58,9 +63,10 @@ export async function aim(steps: Step[] | undefined, given: Given): Promise<AimR
       if (!('element' in chosen)) return chosen;
       if (placeOf(chosen.element) !== place) return { obstacle: 'still moving' };
     }
-    const obstacle = pointerObstacle(chosen.element);
+    const { element } = chosen;
+    const obstacle = pointerObstacle(element);
     return obstacle === null
-      ? { ...chosen, isUnderSlot: isUnderSlot(chosen.element) }
+      ? { ...chosen, isUnderSlot: isUnderSlot(element), optionIndex: dropDownIndex(element) }
       : { obstacle };
   } catch (error) {
     return toTrouble(error);

@@ -65,7 +65,15 @@ export interface ReadReply {
 }
 
 export type AimReply<E> =
-  { index: number; element: E; isUnderSlot?: boolean } | { obstacle: string } | Trouble;
+  | {
+      index: number;
+      element: E;
+      isUnderSlot?: boolean;
+      /** Set for an option of a drop-down list, which has no place of its own to click. */
+      optionIndex?: number;
+    }
+  | { obstacle: string }
+  | Trouble;
 
 /** The share of the page's time that a wait may use. */
 export const PAGE_TIME_SHARE = 0.04;

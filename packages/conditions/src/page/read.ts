@@ -31,7 +31,7 @@ function readAspect(aspect: Aspect, elements: Element[], visibility: Visibility)
     case 'property':
       return elements.map((element) => readProperty(element, aspect.name));
     case 'table':
-      return readTable(elements.find((e) => visibility.isDrawn(e)) ?? elements[0], visibility);
+      return readTable(elements, visibility);
     case 'activity':
       return pendingWork();
     default:

@@ -28,10 +28,15 @@ function isAllHeaders(row: HTMLTableRowElement): boolean {
   );
 }
 
-export function readTable(element: Element | undefined, visibility: Visibility): Table | string {
+/** Reads the first table that is shown. */
+export function readTable(elements: Element[], visibility: Visibility): Table | string {
+  // Not `isVisible`, because a table with no rows may have no size.
+  const isShown = (table: Element): boolean =>
+    visibility.isDrawn(table) && visibility.showsContent(table);
+  const element = elements.find(isShown) ?? elements[0];
   if (!element) return '0 elements';
   if (element.localName !== 'table') throw new Error(`${label(element)} is not a <table>`);
-  if (!visibility.isDrawn(element)) return 'the table is not visible';
+  if (!isShown(element)) return 'the table is not visible';
   const { rows: allRows, tHead, tFoot } = element as HTMLTableElement;
   const rows = Array.from(allRows).filter((row) => row.parentElement !== tFoot);
 

@@ -72,8 +72,12 @@ export class PageWatcher {
     return toReading(probe, this.current[this.inPage.indexOf(probe)]!);
   }
 
-  async pause(limit: number, signal: AbortSignal): Promise<void> {
+  /** A reading serves one look. The next may follow with no pause, and must not see it again. */
+  endLook(): void {
     this.current = undefined;
+  }
+
+  async pause(limit: number, signal: AbortSignal): Promise<void> {
     // A session with a short script timeout, or a page with a frozen clock, cannot be watched.
     if (this.failedWatches >= 2) return sleep(Math.min(this.interval, limit), signal);
     const rest = this.budget.restNeeded();

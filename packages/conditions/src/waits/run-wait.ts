@@ -45,6 +45,7 @@ export async function runWait<T>(plan: WaitPlan<T>): Promise<Outcome<T>> {
       ...hooks,
       pause: watcher && ((limit, signal) => watcher.pause(limit, signal)),
       onLook(found, elapsed): void {
+        watcher?.endLook();
         settings.onProgress?.({
           elapsed,
           attempt: ++attempt,

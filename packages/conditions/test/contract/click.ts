@@ -75,6 +75,13 @@ export function clickContract(h: Harness, $: Find) {
     expect(await h.evaluate('clicks')).toEqual(['save']);
   });
 
+  it('picks an option of a drop-down list, once', async () => {
+    await h.open(`<script>changes = []</script><select onchange="changes.push(this.value)">
+      <option>User<optgroup label="Staff"><option>Editor<option id="admin">Admin</select>`);
+    await click($('#admin'));
+    expect(await h.evaluate('changes')).toEqual(['Admin']);
+  });
+
   it('does not click once failIf holds', async () => {
     await h.open(`${LOG}<button>Save</button><p class="error">No</p>`);
     const error = await failure(click($('button'), { failIf: visible($('.error')) }));

@@ -168,6 +168,15 @@ export function elementsContract(h: Harness, $: Find) {
     expect((await failure(readTable($('main')))).message).toContain('<main> is not a <table>');
   });
 
+  it('reads the first table that is shown, and never a hidden one as empty', async () => {
+    const table = (name: string, style = '') =>
+      `<table id="${name}" style="${style}"><tr><th>Name<tr><td>${name}</table>`;
+    await h.open(table('Ada', 'visibility: hidden') + table('Bo', 'display: none') + table('Cy'));
+    expect(await readTable($('table'))).toEqual([{ Name: 'Cy' }]);
+    const error = await failure(readTable($('#Ada'), { timeout: 1000 }));
+    expect(error.name).toBe('WaitTimeoutError');
+  });
+
   it('takes a first row of <th> as the header, and never a row of data', async () => {
     await h.open(`<table id="a"><tr><th>__proto__<tr><td>x</table>
       <table id="b"><tr><th>Ada<td>1<tr><th>Grace<td>2</table>`);

@@ -4,6 +4,7 @@ import {
   consistently,
   firstOf,
   hidden,
+  holds,
   property,
   text,
   visible,
@@ -47,6 +48,24 @@ export function watchingContract(h: Harness) {
     }, 50))`);
     const error = await failure(consistently(absent(h.locate('.error')), '10s'));
     expect(error.name).toBe('WaitFailedError');
+  });
+
+  it('never reuses a reading, even when there is no time to pause between looks', async () => {
+    await h.open('<p id="note">old</p>');
+    const timeout = 3000;
+    // `holds` gives the last look time to answer on a busy machine.
+    const sawNew = await holds(text(h.locate('p'), /./), {
+      timeout,
+      async until(found) {
+        if (found === 'old') await h.evaluate(`note.textContent = 'new'`);
+        return found === 'new';
+      },
+      onProgress({ attempt }) {
+        // Blocks past the deadline, so that the last look follows at once.
+        if (attempt === 1) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, timeout);
+      },
+    });
+    expect(sawNew).toBe(true);
   });
 
   it('notices changes that mutate no DOM', async () => {

@@ -1,4 +1,4 @@
-import { count, locate, readTexts, visible, waitFor } from '@unflake/conditions';
+import { alertOpen, count, locate, readTexts, visible, waitFor } from '@unflake/conditions';
 import { expect, it } from 'vitest';
 import { failure } from '../failure.ts';
 import type { Harness } from './harness.ts';
@@ -9,6 +9,22 @@ export function webDriverContract(
   By: any,
   setScriptTimeout: (ms: number) => Promise<void>,
 ) {
+  it('ends a wait on elements at once when a dialog is in the way', async () => {
+    await h.open('<p>a</p>');
+    await h.soon(`alert('Sure?')`, 0);
+    await waitFor(alertOpen(h.browser));
+    const error = await failure(waitFor(visible(h.locate('p'))));
+    // Whether the dialog is still open depends on the session's `unhandledPromptBehavior`.
+    await (
+      await h.browser
+        .switchTo()
+        .alert()
+        .then(null, () => undefined)
+    )?.dismiss();
+    expect(error.name).toBe('WaitFailedError');
+    expect(error.message).toContain('unexpected alert open');
+  });
+
   it("takes WebDriver's locators", async () => {
     await h.open(
       '<p id="a.b" class="x y">one</p><nav><a name="n">Sign in</a><a>Sign out</a></nav>',

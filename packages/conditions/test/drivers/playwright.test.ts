@@ -6,6 +6,7 @@ import {
   not,
   readTexts,
   text,
+  title,
   waitFor,
 } from '@unflake/conditions';
 import type { Page } from 'playwright-core';
@@ -49,4 +50,37 @@ it('cannot tell about a dialog that opened before the wait, and leaves no listen
   await dialog.dismiss();
   expect(error.message).toContain('a dialog may have opened before the wait began');
   expect((page() as any).listenerCount('dialog')).toBe(0);
+});
+
+it.each(['accept', 'dismiss'] as const)(
+  'does not take a busy page for the dialog that %s closed',
+  async (close) => {
+    await h.open('');
+    const opening = waitFor(alertOpen(page()));
+    await h.soon(`confirm('Sure?'); for (const end = Date.now() + 1500; Date.now() < end; );`);
+    await (await opening)[close]();
+    const error = await failure(waitFor(alertOpen(page()), { timeout: 500 }));
+    expect(error.name).toBe('WaitTimeoutError');
+  },
+);
+
+it('cannot tell the title of a page that is not parsed as far as that', async () => {
+  const stalled = h.serve(`<script src="${h.serve(() => {})}"></script><title>Users</title>`);
+  await page().goto(stalled, { waitUntil: 'commit' });
+  const error = await failure(waitFor(not(title(page(), 'Users')), { timeout: 500 }));
+  expect(error.name).toBe('WaitTimeoutError');
+});
+
+it('times out on time, naming the cover, when the pointer itself brings one up', async () => {
+  await h.open(`<button onmouseenter="veil.hidden = false">Save</button>
+    <div id="veil" hidden style="position: fixed; inset: 0"></div>`);
+  const error = await failure(click(h.locate('button'), { timeout: 3000 }));
+  expect(error.name).toBe('WaitTimeoutError');
+  expect(error.message).toContain('covered by <div');
+});
+
+it('times out on time when the pointer itself disables the element', async () => {
+  await h.open(`<button onmouseenter="this.disabled = true">Save</button>`);
+  const error = await failure(click(h.locate('button'), { timeout: 3000 }));
+  expect(error.name).toBe('WaitTimeoutError');
 });

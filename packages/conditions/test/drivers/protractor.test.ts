@@ -109,6 +109,19 @@ describe('on AngularJS', () => {
     expect(await waitFor(count(locate(browser(), by.binding('user')), 2))).toBe(2);
   });
 
+  it.each([
+    ['is not loaded', () => ''],
+    ['has not started', () => script(h, 'angular/angular.min.js')],
+  ])('keeps waiting with an Angular finder and no sync while Angular %s', async (_, html) => {
+    await h.open(html());
+    const names = browser().element.all(by.binding('user'));
+    const next = h.serve(app(late));
+    // `failIf` runs after each look, so the first one sees the earlier page.
+    let looks = 0;
+    const failIf = async () => void (++looks === 1 && (await h.goto(next)));
+    expect(await waitFor(count(names, 2), { failIf, timeout: '20s' })).toBe(2);
+  });
+
   it('explains a page with no Angular', async () => {
     await h.open('<p>a</p>');
     await browser().waitForAngularEnabled(true);
