@@ -5,12 +5,17 @@ import { sourcesOf, verdict, type Check } from '../checks/check.ts';
 import { toCondition, type Condition } from '../checks/condition.ts';
 import { checkOf, type Poller } from '../checks/user-function.ts';
 
+/** Protractor declares its `ExpectedConditions` as this and no more. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
+export type UntypedCondition = Function;
+
 /** A condition, or a function whose result is truthy once it holds. */
-export type Awaitable<T = unknown> = Condition<T> | Poller<T>;
+export type Awaitable<T = unknown> = Condition<T> | Poller<T> | UntypedCondition;
 
 export type Truthy<T> = Exclude<T, false | 0 | '' | null | undefined>;
 
-type ValueOf<A> = A extends Condition<infer T> ? T : A extends Poller<infer T> ? Truthy<T> : never;
+type ValueOf<A> =
+  A extends Condition<infer T> ? T : A extends Poller<infer T> ? Truthy<T> : unknown;
 
 function checksOf(caller: string, conditions: unknown[]): Check<unknown>[] {
   if (conditions.length === 0) throw new TypeError(`${caller} needs at least one condition.`);

@@ -4,11 +4,15 @@ import type { Check } from '../checks/check.ts';
 import { resolveSettings } from './options.ts';
 import { valueOf } from './run-wait.ts';
 
+// A finder may be waiting for Angular, and `browser.wait` may allow longer than our default.
+const SLOW_FINDER = { lookAllowance: 60_000 };
+
 /** Looks until the answer is yes or no, for at most the default timeout. */
 export function definiteLook<T>(check: Check<T>, site: CallSite): Promise<Look<T>> {
   return valueOf<Look<T>>({
     site,
     settings: resolveSettings('a condition', {}),
+    hooks: check.probes.some(({ elements }) => elements.finder) ? SLOW_FINDER : {},
     check: {
       ...check,
       description: `a yes or no on ${check.description}`,

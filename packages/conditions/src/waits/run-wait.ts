@@ -32,7 +32,7 @@ export async function runWait<T>(plan: WaitPlan<T>): Promise<Outcome<T>> {
     const found = await check.look(context);
     const danger = await settings.failIf?.look(context);
     if (danger?.answer === 'yes') {
-      const headline = `Stopped waiting for ${check.description} after ${formatDuration(now() - start)}, because failIf held: ${settings.failIf!.description}.`;
+      const headline = `Stopped waiting for ${check.description} after ${formatDuration(now() - start)}, because failIf held. It was watching for ${settings.failIf!.description}.`;
       throw failedError(plan, headline, danger);
     }
     if (danger?.answer !== 'unknown' || found.answer !== 'yes') return found;

@@ -1,7 +1,7 @@
 import { captureCallSite } from '@unflake/lib-text';
 import type { Condition } from '../checks/condition.ts';
 import type { Poller } from '../checks/user-function.ts';
-import type { Truthy } from '../conditions/combine.ts';
+import type { Truthy, UntypedCondition } from '../conditions/combine.ts';
 import { inTurn } from '../drivers/control-flow.ts';
 import { resolveSettings, type WaitOptions } from './options.ts';
 import { valueOf } from './run-wait.ts';
@@ -17,6 +17,7 @@ export function waitFor<T>(
   options: WaitOptions<T> & { until: (value: T) => unknown },
 ): Promise<T>;
 export function waitFor<T>(fn: Poller<T>, options?: WaitOptions<T>): Promise<Truthy<T>>;
+export function waitFor(condition: UntypedCondition, options?: WaitOptions): Promise<unknown>;
 export function waitFor(awaited: unknown, options?: WaitOptions): Promise<unknown> {
   const site = captureCallSite(waitFor);
   const settings = resolveSettings('waitFor', options);

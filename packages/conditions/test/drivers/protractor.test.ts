@@ -4,12 +4,13 @@ import {
   hidden,
   locate,
   readTexts,
+  setDefaults,
   text,
   visible,
   waitFor,
 } from '@unflake/conditions';
 import { ProtractorBy, type ProtractorBrowser } from 'protractor';
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { RERENDERING_LIST, useDriver } from '../contract/harness.ts';
 import { contract } from '../contract/index.ts';
 import { script } from '../contract/pages.ts';
@@ -120,6 +121,14 @@ describe('on AngularJS', () => {
     let looks = 0;
     const failIf = async () => void (++looks === 1 && (await h.goto(next)));
     expect(await waitFor(count(names, 2), { failIf, timeout: '20s' })).toBe(2);
+  });
+
+  it('lets browser.wait outlast our default timeout while Angular is busy', async () => {
+    await h.open(app(`$timeout(() => ($rootScope.users = ['Ada']), 1500)`));
+    await browser().waitForAngularEnabled(true);
+    const earlier = setDefaults({ timeout: 100 });
+    onTestFinished(() => void setDefaults(earlier));
+    expect(await browser().wait(visible(browser().$('li')), 30_000)).toBe(true);
   });
 
   it('explains a page with no Angular', async () => {
