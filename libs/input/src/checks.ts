@@ -3,7 +3,7 @@ import { badInput, isThenable } from './bad-input.ts';
 /** Accepts nothing, or an object whose every key is known. */
 export function checkOptions(caller: string, options: unknown, known: readonly string[]): void {
   if (options === undefined) return;
-  if (Object.prototype.toString.call(options) !== '[object Object]' || isThenable(options)) {
+  if ({}.toString.call(options) !== '[object Object]' || isThenable(options)) {
     throw badInput(`The options of ${caller}`, 'an object', options);
   }
   for (const key of Object.keys(options as object)) {

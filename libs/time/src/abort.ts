@@ -15,10 +15,10 @@ export function onAbort(signal: AbortSignal | undefined, callback: () => void): 
   if (!signal) return () => {};
   const callbacks = subscribers.get(signal) ?? new Set();
   subscribers.set(signal, callbacks);
-  if (callbacks.size === 0) signal.addEventListener('abort', notify);
+  if (!callbacks.size) signal.addEventListener('abort', notify);
   callbacks.add(callback);
   return () => {
-    if (callbacks.delete(callback) && callbacks.size === 0) {
+    if (callbacks.delete(callback) && !callbacks.size) {
       signal.removeEventListener('abort', notify);
     }
   };
@@ -57,7 +57,7 @@ export function within<T>(
     Promise.resolve(work).then(resolve, reject);
     if (signal?.aborted) return reject(signal.reason);
     cancel = startTimer(ms, () => resolve(TIMED_OUT));
-    unsubscribe = onAbort(signal, () => reject(signal?.reason));
+    unsubscribe = onAbort(signal, () => reject(signal!.reason));
   }).finally(() => {
     cancel?.();
     unsubscribe?.();

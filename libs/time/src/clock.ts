@@ -41,8 +41,7 @@ export function startTimer(ms: number, callback: () => void): () => void {
   const arm = (left: number): ReturnType<typeof setTimeout> =>
     setRealTimeout(
       () => {
-        const rest = due - now();
-        if (rest > 0) timer = arm(rest);
+        if (now() < due) timer = arm(due - now());
         else callback();
       },
       Math.min(Math.ceil(Math.max(left, 0)), LONGEST_TIMEOUT),

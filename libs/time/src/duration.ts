@@ -9,7 +9,7 @@ const UNITS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 
 export function parseDuration(name: string, value: unknown): number {
   if (typeof value === 'number' && value >= 0) return value;
   const parts = typeof value === 'string' && /^(\d*\.?\d+)(ms|s|m|h)$/.exec(value);
-  if (parts) return Number(parts[1]) * UNITS[parts[2]!]!;
+  if (parts) return +parts[1]! * UNITS[parts[2]!]!;
   const allowed = "0 or more milliseconds, or a string such as '750ms', '5s', '30m' or '2h'";
   throw badInput(name, allowed, value, typeof value === 'number' ? RangeError : TypeError);
 }

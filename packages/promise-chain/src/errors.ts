@@ -16,8 +16,11 @@ export function createError(
 }
 
 export function timeoutError(name: string, ms: number, site?: CallSite, hint = ''): Error {
-  const message = `${taskLabel(name)} timed out after ${formatDuration(ms)}.${hint}`;
-  return createError('TimeoutError', [message], site);
+  return createError(
+    'TimeoutError',
+    [`${taskLabel(name)} timed out after ${formatDuration(ms)}.${hint}`],
+    site,
+  );
 }
 
 export function taskLabel(name: string): string {

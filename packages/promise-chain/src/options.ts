@@ -31,14 +31,13 @@ function readOption(name: string, value: unknown): unknown {
   else if (name === 'retryIf') checkFunction(name, value);
   else if (name === 'attempts' || name === 'concurrency' || name === 'backoff') {
     const whole = name !== 'backoff';
-    const isNumber = typeof value === 'number';
     // Infinity counts as whole: its remainder is NaN.
-    if (!(isNumber && value >= 1) || (whole && value % 1)) {
+    if (!(typeof value === 'number' && value >= 1) || (whole && value % 1)) {
       throw badInput(
         name,
         `a ${whole ? 'whole ' : ''}number of at least 1`,
         value,
-        isNumber ? RangeError : TypeError,
+        typeof value === 'number' ? RangeError : TypeError,
       );
     }
   } else return parseDuration(name, value);

@@ -49,14 +49,13 @@ export function reduceSeries<Item, Total>(
 /** Hands `keep` each of `seeds`, then each result of `callback`, all awaited. */
 function walk<Item, Result>(
   caller: string,
-  items: Source<Item>,
+  items: Partial<Iterable<Item> & AsyncIterable<Item>> | undefined,
   callback: (item: Awaited<Item>, index: number) => Result,
   options: SignalOptions | undefined,
   keep: (result: Awaited<Result>) => unknown,
   seeds: Result[] = [],
 ): Promise<void> {
-  const source = items as Partial<Iterable<Item> & AsyncIterable<Item>> | undefined;
-  const open: unknown = source?.[Symbol.asyncIterator] ?? source?.[Symbol.iterator];
+  const open: unknown = items?.[Symbol.asyncIterator] ?? items?.[Symbol.iterator];
   if (typeof open !== 'function') throw badInput('items', 'iterable', items);
   checkFunction('callback', callback);
   const { signal } = readOptions(caller, options, { signal: undefined });

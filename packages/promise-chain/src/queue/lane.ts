@@ -8,7 +8,7 @@ import type { Add, Task, TaskContext, TaskOptions } from './task.ts';
 /** A line of tasks: those of a queue, or the steps of one task. */
 export interface Lane {
   add: Add;
-  size(): number;
+  readonly size: number;
   /** Rejects the waiting tasks, and with `all` the one that started last too. */
   clear(reason: unknown, all?: boolean): void;
   /** Starts what can start, and calls `onRest` if nothing is left. */
@@ -16,9 +16,6 @@ export interface Lane {
 }
 
 type Settle = (outcome: unknown) => void;
-
-const DEADLOCK_HINT =
-  ' If it awaits a task queued behind it, that is a deadlock: use its own add().';
 
 const nameOf = (task: Task): string => task.name ?? task.work.name;
 
@@ -53,7 +50,7 @@ export function createLane(
       next: undefined,
       wake: undefined,
       outcome: undefined,
-      interrupt: undefined,
+      abort: undefined,
     };
     let signal: AbortSignal | undefined;
     if (options !== undefined) {
@@ -116,7 +113,7 @@ export function createLane(
       if (stuck) return fail(task, stuck);
       ending = false;
       task.outcome ??= 'passed';
-      task.interrupt = undefined;
+      task.abort = undefined;
       task.unsubscribe?.();
       cancelTimer?.();
       resolve(result);
@@ -138,16 +135,19 @@ export function createLane(
     }
 
     if (task.outcome) return onValue(reject(task.reason));
-    task.interrupt = (reason) => {
+    task.abort = (reason) => {
       cancelTimer?.();
       reject(reason);
       steps?.clear(reason, true);
       controller?.abort(reason);
     };
     if (timeout < Infinity) {
-      cancelTimer = startTimer(timeout, () =>
-        fail(task, timeoutError(nameOf(task), timeout, task.site, size ? DEADLOCK_HINT : '')),
-      );
+      cancelTimer = startTimer(timeout, () => {
+        const hint = size
+          ? ' If it awaits a task queued behind it, that is a deadlock: use its own add().'
+          : '';
+        fail(task, timeoutError(nameOf(task), timeout, task.site, hint));
+      });
     }
     try {
       Promise.resolve(work(new LazyContext(addStep as Add, getSignal))).then(onValue, onError);
@@ -169,7 +169,7 @@ export function createLane(
       graceEnd = now() + grace;
     }
     onFailure(task);
-    task.interrupt?.(reason);
+    task.abort?.(reason);
     advance();
   }
 
@@ -215,9 +215,11 @@ export function createLane(
 
   return {
     add: add as Add,
-    size: () => size,
     clear,
     advance,
+    get size() {
+      return size;
+    },
   };
 }
 

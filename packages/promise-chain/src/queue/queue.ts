@@ -92,7 +92,7 @@ export function createQueue(options?: QueueOptions): Queue {
     pause: () => lane.advance(true),
     resume: () => lane.advance(false),
     get size() {
-      return lane.size();
+      return lane.size;
     },
   };
 }

@@ -30,7 +30,7 @@ export interface Task {
   outcome: 'passed' | 'failed' | undefined;
   reason?: unknown;
   /** Hands a failure to the work and its promise, once it has started. */
-  interrupt: ((reason: unknown) => void) | undefined;
+  abort: ((reason: unknown) => void) | undefined;
   name?: string;
   timeout?: number;
   site?: CallSite;
