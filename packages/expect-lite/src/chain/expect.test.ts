@@ -16,6 +16,11 @@ describe('words', () => {
     [(e) => e.to.be.true, '"true" cannot follow to.be. Did you mean to.be(true)?'],
     [(e) => e.to.be.null, 'Did you mean to.beNull(…)?'],
     [(e) => e.to.exist, 'Did you mean to.beDefined(…)?'],
+    /* eslint-disable no-prototype-builtins -- these calls are the slip under test */
+    [(e) => e.to.hasOwnProperty('a'), 'Did you mean to.haveProperty(…)?'],
+    [(e) => e.not.to.isPrototypeOf({}), '"isPrototypeOf" cannot follow'],
+    [(e) => e.propertyIsEnumerable('a'), '"propertyIsEnumerable" cannot follow'],
+    /* eslint-enable no-prototype-builtins */
     [(e) => e.to.xylophones, 'The matchers are: be, beEqual,'],
     [(e) => e.not.to.not, '"not" can only be used once'],
   ])('throws for %s', (use, message) => {

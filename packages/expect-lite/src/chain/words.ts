@@ -21,10 +21,14 @@ const OTHER_NAMES = new Map(
     include: 'contain',
     empty: 'haveLength',
     size: 'haveLength',
+    hasownproperty: 'haveProperty',
     throwerror: 'throw',
     rejected: 'reject',
   }),
 );
+
+// Every object has these. They read like matchers, but would only return a boolean.
+const LOOKALIKES = ['hasOwnProperty', 'isPrototypeOf', 'propertyIsEnumerable'];
 
 const stem = (word: string): string => word.replace(/^(to)?(be|have)?(?=.)/i, '').toLowerCase();
 
@@ -44,7 +48,9 @@ function suggest(word: string, names: readonly string[]): string {
 export function unknownWordTrap(after: string, names: readonly string[], base: object): object {
   return new Proxy(base, {
     get(target, word, receiver): unknown {
-      if (typeof word === 'symbol' || word in target) return Reflect.get(target, word, receiver);
+      if (typeof word === 'symbol' || (word in target && !LOOKALIKES.includes(word))) {
+        return Reflect.get(target, word, receiver);
+      }
       const error = new TypeError(
         word === 'then'
           ? `${after} was awaited or returned, but no matcher was called.`

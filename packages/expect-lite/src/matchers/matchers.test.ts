@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { Ajv } from 'ajv';
 import { describe, expect as check, it } from 'vitest';
 import { z } from 'zod';
@@ -56,6 +57,9 @@ const holding: Case[] = [
   ['haveProperty', { a: undefined }, 'a'],
   ['haveProperty', { a: [{ b: 1 }] }, 'a[0].b', 1],
   ['haveProperty', { 'a.b': 1 }, 'a.b', 1],
+  ['haveProperty', { a: { 'x.y': [1] } }, 'a["x.y"][0]', 1],
+  ['haveProperty', { "it's": { '': 1 } }, String.raw`['it\'s'][""]`, 1],
+  ['haveProperty', { a: { '"\n\u200b': 1 } }, String.raw`a["\"\n\u200b"]`, 1],
   ['haveProperty', { a: 'xy' }, ['a', 'length'], 2],
   ['haveMembers', [1, 2, 1], [1, 1, 2]],
   ['haveMembers', new Set([{}, 1]), [1, {}]],
@@ -173,6 +177,11 @@ const undecidable: [string, ...Case][] = [
   ['it is not an array', 'beSorted', 'abc'],
   ['[1] "2" is not a number', 'beSorted', [1, '2']],
   ['(by NaN) is not a number', 'beSorted', ['soon'], { by: Date.parse }],
+  ['is a promise', 'beSorted', [Promise.resolve('b'), Promise.resolve('a')], { by: String }],
+  ['is a promise', 'beSorted', ['b', 'a'], { by: async () => 1, compare: alphabetically }],
+  ['has no order', 'beSorted', ['b', 'a'], { by: () => undefined, compare: alphabetically }],
+  ['has no order', 'beSorted', ['b', 'a'], { by: Date.parse, compare: alphabetically }],
+  ['has no order', 'beSorted', [new Date(NaN), new Date(NaN)], { compare: alphabetically }],
   ['compare gave false', 'beSorted', [1, 2], { compare: (a: number, b: number) => a > b }],
   ['returned undefined, not a boolean', 'satisfy', 1, () => {}],
   ['it is not a function', 'throw', 1],
@@ -308,6 +317,25 @@ describe('matchSchema', () => {
         '["a/b"]: must be string',
       ],
     );
+  });
+
+  it.each([false, true])('gives the paths of Ajv 6, with jsonPointers %s', (jsonPointers) => {
+    const fromEslint = createRequire(createRequire(import.meta.url).resolve('eslint'));
+    check(fromEslint('ajv/package.json').version).toMatch(/^6\./);
+    const Ajv6 = fromEslint('ajv');
+    const validate = new Ajv6({ allErrors: true, jsonPointers }).compile({
+      properties: {
+        users: { items: { properties: { id: { type: 'number' } } } },
+        'a/b': { type: 'string' },
+        "it's.x": { type: 'string' },
+      },
+    });
+    const { message } = failure(() => expect({ ...body, "it's.x": 1 }).to.matchSchema(validate));
+    check(message.split('\n  ').slice(1)).toEqual([
+      'users[0].id: should be number',
+      '["a/b"]: should be string',
+      `["it's.x"]: should be string`,
+    ]);
   });
 
   it.each([

@@ -5,7 +5,7 @@ import { compare } from '../equality/comparison.ts';
 import { into, type Place } from '../equality/findings.ts';
 import type { Properties } from '../equality/properties.ts';
 import { display } from '../messages/display.ts';
-import { formatPath, pathOf } from '../messages/path.ts';
+import { formatPath, parsePath, pathOf } from '../messages/path.ts';
 import {
   comparisonVerdict,
   verdict,
@@ -22,7 +22,8 @@ const isKey = (key: unknown): boolean => ['string', 'number', 'symbol'].includes
 function stepsOf(path: PropertyPath, object: object): readonly PropertyKey[] {
   if (typeof path === 'object') return path;
   if (typeof path !== 'string' || path in object) return [path];
-  return path.match(/[^.[\]]+/g) ?? [path];
+  const steps = parsePath(path);
+  return steps.length > 0 ? steps : [path];
 }
 
 function whyMissing(owner: unknown, place: Place, step: PropertyKey): string {

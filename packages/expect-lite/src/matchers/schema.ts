@@ -1,7 +1,7 @@
 import { badInput, isThenable } from '@unflake/lib-input';
 import { escapeInvisible, plural, truncate } from '@unflake/lib-text';
 import { list } from '../messages/list.ts';
-import { atPath, formatPath } from '../messages/path.ts';
+import { atPath, formatPath, parsePath } from '../messages/path.ts';
 import { verdict, type Matcher, type Verdict } from './matcher.ts';
 
 interface Issue {
@@ -22,7 +22,7 @@ interface StandardSchema {
 
 interface AjvError {
   instancePath?: string;
-  /** Ajv 6 has this in place of `instancePath`. */
+  /** Ajv 6 has this in place of `instancePath`: a JavaScript path, or by option a JSON Pointer. */
   dataPath?: string;
   message?: string;
   params?: { additionalProperty?: string };
@@ -55,14 +55,16 @@ function judged(actual: unknown, issues: readonly Issue[] | undefined): Verdict 
   return { answer: 'no', explain };
 }
 
+function parsePointer(pointer: string): string[] {
+  return pointer
+    .split('/')
+    .slice(1)
+    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+}
+
 function fromAjv({ instancePath, dataPath, message = 'is not valid', params }: AjvError): Issue {
-  const path =
-    instancePath === undefined
-      ? [...(dataPath?.match(/[^.[\]'/]+/g) ?? [])]
-      : instancePath
-          .split('/')
-          .slice(1)
-          .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+  const place = instancePath ?? dataPath ?? '';
+  const path = place.startsWith('/') ? parsePointer(place) : parsePath(place);
   if (params?.additionalProperty !== undefined) path.push(params.additionalProperty);
   return { path, message };
 }

@@ -1,4 +1,5 @@
-import { badInput, checkFunction, checkOptions } from '@unflake/lib-input';
+import { badInput, checkFunction, checkOptions, isThenable } from '@unflake/lib-input';
+import { familyOf } from '../equality/classes.ts';
 import { display } from '../messages/display.ts';
 import { verdict, verdictWithReason, wrongKind, type Matcher, type Verdict } from './matcher.ts';
 import { scaleOf } from './numbers.ts';
@@ -14,6 +15,11 @@ export interface SortOptions<Item, Key = Item> {
 
 const kindOf = (key: unknown): string | undefined =>
   typeof key === 'string' ? 'a string' : scaleOf(key);
+
+/** Many a `compare` calls these ties, so a misspelt `by` or an unparsed date would pass. */
+function hasNoOrder(key: unknown): boolean {
+  return key === undefined || Number.isNaN(familyOf(key) === 'Date' ? Number(key) : key);
+}
 
 function natural(a: unknown, b: unknown): number {
   return Number((a as number) > (b as number)) - Number((a as number) < (b as number));
@@ -39,7 +45,12 @@ export const beSorted: Matcher = {
     const cannotTell = (reason: string): Verdict =>
       verdictWithReason('unknown', actual, claim, () => reason);
 
-    if (!compare) {
+    const pending = keys.findIndex((key, index) => isThenable(key) || isThenable(actual[index]));
+    if (pending !== -1) return cannotTell(`${name(pending)} is a promise; await it first`);
+    if (compare) {
+      const odd = keys.findIndex(hasNoOrder);
+      if (odd !== -1) return cannotTell(`${name(odd)} has no order`);
+    } else {
       const kind = kindOf(keys[0]);
       const odd = keys.findIndex((key) => kind === undefined || kindOf(key) !== kind);
       if (odd !== -1) {

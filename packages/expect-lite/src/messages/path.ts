@@ -2,6 +2,9 @@ import { quote, show } from '@unflake/lib-text';
 import type { Place, Step } from '../equality/findings.ts';
 
 const STEPS_AT_EACH_END = 8;
+const STEP = /\[(["'])((?:\\.|(?!\1)[^\\])*)\1\]|[^.[\]]+/gs;
+const ESCAPE = /\\(u[\da-fA-F]{4}|u\{[\da-fA-F]+\}|.)/gs;
+const CONTROLS: Record<string, string> = { n: '\n', r: '\r', t: '\t', f: '\f' };
 
 /** `users[3].email`. The middle of a very long path is left out. */
 export function formatPath(steps: readonly Step[]): string {
@@ -23,6 +26,18 @@ export function pathOf(place: Place): string {
 /** "path: text", or the text alone at the top. */
 export function atPath(path: string, text: string): string {
   return path === '' ? text : `${path}: ${text}`;
+}
+
+/** The keys of a path such as `users[3]["e-mail"]`. Either kind of quote will do. */
+export function parsePath(path: string): string[] {
+  return [...path.matchAll(STEP)].map(([plain, , quoted]) =>
+    quoted === undefined ? plain : quoted.replace(ESCAPE, unescaped),
+  );
+}
+
+function unescaped(_: string, code: string): string {
+  if (code.length === 1) return CONTROLS[code] ?? code;
+  return String.fromCodePoint(parseInt(code.replace(/[u{}]/g, ''), 16));
 }
 
 function formatStep(step: Step): string {
