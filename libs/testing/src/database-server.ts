@@ -1,7 +1,7 @@
-import { spawn, type SpawnOptions } from 'node:child_process';
 import { chownSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { launch, type Command } from './child.ts';
 
 export interface DatabaseServer {
   /** Ready for `pg`, `mysql2` and `mysql`. The user may do anything, and needs no password. */
@@ -9,8 +9,6 @@ export interface DatabaseServer {
   /** Ends the server and removes its files. */
   stop(): Promise<void>;
 }
-
-type Command = [program: string, ...args: string[]];
 
 export interface ServerRecipe {
   /** Creates the server's files, and exits. */
@@ -56,37 +54,4 @@ export async function startServer(
     removeFolder();
     throw error;
   }
-}
-
-interface Launched {
-  exitCode: Promise<number | null>;
-  /** False if the program ends first. */
-  prints(pattern: RegExp): Promise<boolean>;
-  failure(): Error;
-  kill(signal: NodeJS.Signals): void;
-}
-
-function launch([program, ...args]: Command, options: SpawnOptions): Launched {
-  const child = spawn(program, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
-  let output = '';
-  let onOutput = (): void => {};
-  for (const stream of [child.stdout, child.stderr]) {
-    stream.setEncoding('utf8').on('data', (text: string) => {
-      output = (output + text).slice(-10_000);
-      onOutput();
-    });
-  }
-  const exitCode = new Promise<number | null>((resolve, reject) => {
-    child.on('error', reject).on('close', resolve);
-  });
-  return {
-    exitCode,
-    prints: (pattern) =>
-      new Promise((resolve, reject) => {
-        onOutput = () => pattern.test(output) && resolve(true);
-        exitCode.then(() => resolve(false), reject);
-      }),
-    failure: () => new Error(`${program} failed:\n${output}`),
-    kill: (signal) => child.kill(signal),
-  };
 }
