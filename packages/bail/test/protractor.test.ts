@@ -80,3 +80,37 @@ it('works with Mocha as the framework', async () => {
     summaries: ['Run stopped by the critical failure of "first signs in": 2 tests skipped.'],
   });
 });
+
+it('sums up and cleans up although a shard was killed', async () => {
+  const outcome = await protractor('fails', {
+    args: ['--specs', 'protractor/killed.cjs,jasmine/spec.cjs'],
+    env: { SHARDED: '1', INSTANCES: '1' },
+  });
+  expect(outcome, outcome.output).toMatchObject({
+    summaries: ['Run stopped by the critical failure of "first signs in": 2 tests skipped.'],
+    leftovers: [],
+  });
+  expect(outcome.exitCode).toBeGreaterThan(0);
+});
+
+it('fails although the shard that stopped the run exits with 0', async () => {
+  const outcome = await protractor('passes', {
+    args: ['--specs', 'protractor/exits.cjs,mocha/spec.cjs'],
+    env: { FRAMEWORK: 'mocha', SHARDED: '1', INSTANCES: '1' },
+  });
+  expect(outcome.skipped, outcome.output).toHaveLength(3);
+  expect(outcome.exitCode).toBeGreaterThan(0);
+});
+
+it('fails a Cucumber run whose steps all pass', async () => {
+  const outcome = await protractor('plain', { env: { FRAMEWORK: 'custom' } });
+  expect(outcome.output).toContain('frameworks "jasmine" and "mocha", but got "custom"');
+  expect(outcome, outcome.output).toMatchObject({ exitCode: 1, ran: ['step'] });
+});
+
+it('refuses a critical step under Cucumber', async () => {
+  const outcome = await protractor('critical', { env: { FRAMEWORK: 'custom' } });
+  expect(outcome.output).toContain('critical() cannot stop anything');
+  expect(outcome.ran).toEqual([]);
+  expect(outcome.exitCode).toBeGreaterThan(0);
+});

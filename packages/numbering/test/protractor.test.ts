@@ -78,6 +78,14 @@ describe('in shards', () => {
     expect(run.exitCode).toBe(exitCode);
   });
 
+  it('moves no number under --suite, and puts files that only it names last', async () => {
+    const suites = { smoke: specs('a', 'c') };
+    const config = { specs: specs('b', 'c'), suites, capabilities };
+    const run = await protractor(config, ['--suite', 'smoke', '--grep', 'title|exports']);
+    expect(run.titles).toEqual(['✓ 2.1.1 exports', '✓ 3.1.1 shows the title']);
+    expect(run.totals).toEqual(['2 passed, 1 failed (1 outside a test)']);
+  });
+
   it('names the capability when there are several', async () => {
     const run = await protractor({ specs: specs('a'), names: ['wide', 'narrow'] });
     expect(run.output.match(/1\.2\.1 Main page.*/g)).toEqual([

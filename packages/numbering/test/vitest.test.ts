@@ -30,6 +30,12 @@ it("keeps a file's number when it runs alone", async () => {
   expect((await vitest(['b.mjs'])).titles).toContain('✓ 2.2 leaks');
 });
 
+it('moves no number under --shard', async () => {
+  const runs = await Promise.all([vitest(['--shard=1/2']), vitest(['--shard=2/2'])]);
+  const files = runs.map((run) => [...new Set(run.output.match(/^\d \w\.mjs$/gm))]);
+  expect(files.flat().sort()).toEqual(['1 a.mjs', '2 b.mjs', '3 c.mjs']);
+});
+
 it('does not ignore UNFLAKE_ONLY in silence', async () => {
   const run = await vitest(['a.mjs', '-t', 'opens'], { UNFLAKE_ONLY: '1.1.3' });
   expect(run.output).toContain('UNFLAKE_ONLY was not applied');

@@ -1,10 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { launchersFolder, RunFolder } from '@unflake/lib-runners';
 import { afterEach, expect, it, vi } from 'vitest';
 import { temporaryFolder } from '../../test/runners.ts';
-import { openLaunchersFolder } from '../runners/protractor/shards.ts';
 import { Bail } from './bail.ts';
-import { RunFolder } from './run-folder.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -46,9 +45,9 @@ it('sums up many groups in a bounded line', () => {
 
 it('gives shards a folder by their launcher, and none of an earlier launcher with its id', () => {
   vi.stubEnv('TMPDIR', temporaryFolder());
-  RunFolder.open(process.ppid, 'an earlier start').write('stop', 'stale');
-  const { path } = openLaunchersFolder();
+  RunFolder.open('bail', process.ppid, 'an earlier start').write('stop', 'stale');
+  const { path } = launchersFolder('bail');
   expect(path).toContain(`-${process.ppid}-`);
-  expect(openLaunchersFolder().path).toBe(path);
+  expect(launchersFolder('bail').path).toBe(path);
   expect(new RunFolder(path).read('stop')).toBeUndefined();
 });

@@ -1,9 +1,8 @@
+import { readIfThere, writeOnce, type RunFolder } from '@unflake/lib-runners';
 import { escapeInvisible, quote, show, truncate } from '@unflake/lib-text';
 import { registry } from '../registry.ts';
-import { readIfThere, writeOnce } from './files.ts';
 import { isCriticalError } from './is-critical-error.ts';
 import { warn } from './print.ts';
-import type { RunFolder } from './run-folder.ts';
 import { sharedStopFile } from './shared-stop.ts';
 import { summarize, type Tally } from './summary.ts';
 
@@ -88,6 +87,11 @@ export class Bail {
     this.raisedStop = true;
     this.folder?.write('stop', reason);
   }
+}
+
+/** For all the processes that have left their tally in the folder. */
+export function summaryOf(folder: RunFolder<Tally>): string | undefined {
+  return summarize(folder.read('stop'), folder.entries());
 }
 
 function runReason(culprit: string): string {

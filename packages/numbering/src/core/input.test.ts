@@ -57,3 +57,11 @@ it('quotes a command, hides secrets in it and says where to run it', () => {
     `(cd .. && run --grep 'it'\\''s $HOME' --sauceKey HIDDEN --params.password=HIDDEN a.js)`,
   );
 });
+
+it("hides a URL's password in a command", () => {
+  vi.stubEnv('INIT_CWD', undefined);
+  const words = ['--seleniumAddress=https://ann:p@ss@grid.test/hub', 'http://app.test:80/@ann'];
+  expect(shellCommand(words)).toBe(
+    '--seleniumAddress=https://ann:HIDDEN@grid.test/hub http://app.test:80/@ann',
+  );
+});

@@ -4,6 +4,7 @@ import type { Item } from './outline.ts';
 
 const RUNNER = /.*[\\/](?:node_modules|\.bin)[\\/]_?(protractor|jasmine|mocha|vitest)(?:[\\/]|$)/;
 const SECRET_FLAG = /^--[^=]*(key|password|secret|token)[^=]*/i;
+const URL_PASSWORD = /(:\/\/[^/:@]*:)[^/]*@/g;
 
 /** The command that started this run, narrowed to the item. */
 export function rerunByNumber(item: Item): string | undefined {
@@ -21,7 +22,11 @@ export function thisProgram(): string[] {
 
 /** For a POSIX shell in the folder where the user stands, which an npm script may have left. */
 export function shellCommand(words: readonly string[]): string {
-  const command = words.map((word, index) => shellWord(hide(word, words[index - 1]))).join(' ');
+  const command = words
+    .map((word, index) =>
+      shellWord(hide(word, words[index - 1]).replace(URL_PASSWORD, '$1HIDDEN@')),
+    )
+    .join(' ');
   const folder = relative(process.env.INIT_CWD ?? '', '');
   return folder ? `(cd ${shellWord(folder)} && ${command})` : command;
 }

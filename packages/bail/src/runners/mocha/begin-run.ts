@@ -1,6 +1,7 @@
-import { Bail } from '../../core/bail.ts';
+import { RunFolder } from '@unflake/lib-runners';
+import { Bail, summaryOf } from '../../core/bail.ts';
 import { print } from '../../core/print.ts';
-import { RunFolder } from '../../core/run-folder.ts';
+import type { Tally } from '../../core/summary.ts';
 import type { Mocha } from './api.ts';
 import type { MochaRun } from './install.ts';
 
@@ -8,24 +9,35 @@ import type { MochaRun } from './install.ts';
 export function beginRun(mocha: Mocha): MochaRun {
   if (mocha.isWorker) {
     const path = process.env.UNFLAKE_BAIL_RUN;
-    const folder = path ? new RunFolder(path) : undefined;
+    const folder = path ? new RunFolder<Tally>(path) : undefined;
     const bail = new Bail(folder);
     return {
       bail,
       end(events) {
-        folder?.addTally(bail.tally());
+        folder?.put(bail.tally());
         return events;
       },
     };
   }
   if (!mocha.options.parallel) {
     const bail = new Bail();
-    return { bail, end: (failures) => conclude(bail.summary(), failures) };
+    // A test or a hook may call process.exit, and then the run never ends.
+    const onEarlyExit = (code: number): void => {
+      if (conclude(bail.summary(), code) !== code) process.exitCode = 1;
+    };
+    process.once('exit', onEarlyExit);
+    return {
+      bail,
+      end(failures) {
+        process.off('exit', onEarlyExit);
+        return conclude(bail.summary(), failures);
+      },
+    };
   }
-  const folder = RunFolder.open();
+  const folder = RunFolder.open<Tally>('bail');
   // Only workers read it, so a run that a test starts is not drawn in.
   process.env.UNFLAKE_BAIL_RUN = folder.path;
-  return { end: (failures) => conclude(folder.close(), failures) };
+  return { end: (failures) => conclude(folder.close(summaryOf), failures) };
 }
 
 function conclude(summary: string | undefined, failures: unknown): unknown {

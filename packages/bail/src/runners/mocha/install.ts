@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { loadedModules } from '@unflake/lib-runners';
 import type { Bail } from '../../core/bail.ts';
 import { isCriticalBody, registry } from '../../registry.ts';
 import type { Mocha, MochaClass, Runner, Suite } from './api.ts';
@@ -13,10 +13,9 @@ export interface MochaRun {
 
 /** The copy of Mocha that is running, which need not be the one that we would resolve. */
 export function findMocha(): MochaClass | undefined {
-  return Object.entries(createRequire(import.meta.url).cache)
-    .filter(([path]) => /[\\/]lib[\\/]mocha\.c?js$/.test(path))
-    .map(([, module]) => module?.exports as Partial<MochaClass> | undefined)
-    .find((exported): exported is MochaClass => exported?.Suite !== undefined);
+  return loadedModules<Partial<MochaClass> | undefined>(/\/lib\/mocha\.c?js$/).find(
+    (exported): exported is MochaClass => exported?.Suite !== undefined,
+  );
 }
 
 /** Root hooks cannot reach the runner, which alone has the verdicts. So this wraps `run`. */

@@ -1,16 +1,17 @@
 import { checkOptions } from '@unflake/lib-input';
-import { Bail } from '../../core/bail.ts';
-import { print } from '../../core/print.ts';
-import { setDefaults, type BailOptions } from '../../options.ts';
-import { findJasmine, installInJasmine } from '../jasmine/install.ts';
-import { findMocha, installInMocha } from '../mocha/install.ts';
 import {
   countShards,
   isShard,
-  openLaunchersFolder,
-  summaryForShard,
-  type ProcessedConfig,
-} from './shards.ts';
+  launchersFolder,
+  Roll,
+  type LaunchConfig,
+} from '@unflake/lib-runners';
+import { Bail, summaryOf } from '../../core/bail.ts';
+import { print } from '../../core/print.ts';
+import type { Tally } from '../../core/summary.ts';
+import { setDefaults, type BailOptions } from '../../options.ts';
+import { findJasmine, installInJasmine } from '../jasmine/install.ts';
+import { findMocha, installInMocha } from '../mocha/install.ts';
 
 /** What Protractor adds to a plugin. */
 interface Plugin {
@@ -19,30 +20,33 @@ interface Plugin {
 }
 
 interface Globals {
-  browser: { getProcessedConfig(): PromiseLike<ProcessedConfig> };
+  browser: { getProcessedConfig(): PromiseLike<LaunchConfig & { framework: string }> };
 }
 
-const folder = isShard() ? openLaunchersFolder() : undefined;
+// On loading, so that a shard whose browser never starts is counted too.
+const roll = isShard()
+  ? new Roll<Tally>(launchersFolder('bail'), { run: 0, groups: [] })
+  : undefined;
 let bail: Bail | undefined;
+let tornDown = false;
 let framework: { anySpecFailed: boolean } | undefined;
 
-// On loading, so that a shard whose browser never starts is counted too.
-process.once('exit', () => {
-  folder?.addTally(bail?.tally() ?? { run: 0, groups: [] });
-  const summary = folder ? summaryForShard(folder) : bail?.summary();
+process.once('exit', (code) => {
+  const summary = roll ? leave(roll) : bail?.summary();
   if (summary !== undefined) print(summary);
+  // A shard that exits before `teardown` has told the launcher of no failure.
+  if (!code && bail?.summary() !== undefined && !tornDown) process.exitCode = 1;
 });
 
 /** Called by Protractor. It installs at once, before another plugin can declare a hook. */
 export async function onPrepare(this: Plugin): Promise<void> {
-  bail = new Bail(folder);
+  bail = new Bail(roll?.folder);
   const jasmine = findJasmine();
   if (jasmine) framework = installInJasmine(jasmine, bail);
 
   const config = await (globalThis as unknown as Globals).browser.getProcessedConfig();
-  if (folder && !folder.read('shards')) {
-    folder.write('shards', String(countShards(config) ?? 'unknown'));
-  }
+  const shards = roll && (roll.size ?? countShards(config));
+  if (shards) roll.expect(shards);
   const mocha = config.framework === 'mocha' ? findMocha() : undefined;
   if (mocha) framework = installUnderMocha(mocha, bail);
   if (!framework) {
@@ -57,10 +61,17 @@ export async function onPrepare(this: Plugin): Promise<void> {
 
 /** Called by Protractor, which counts only failed specs: not a failed afterAll, nor a skip. */
 export function teardown(this: Plugin): void {
+  tornDown = true;
   if (!bail || framework?.anySpecFailed) return;
   if (bail.raisedStop || bail.tally().groups.length > 0) {
     this.addFailure('The run was stopped by a failure outside any of these specs.');
   }
+}
+
+/** The whole run's summary for the last shard to end; if none can know, the summary so far. */
+function leave(shards: Roll<Tally>): string | undefined {
+  if (bail) shards.update(bail.tally());
+  return shards.size === undefined && bail ? summaryOf(shards.folder) : shards.leave(summaryOf);
 }
 
 function installUnderMocha(

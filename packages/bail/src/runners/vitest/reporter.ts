@@ -1,14 +1,15 @@
-import { Bail } from '../../core/bail.ts';
+import { RunFolder } from '@unflake/lib-runners';
+import { Bail, summaryOf } from '../../core/bail.ts';
 import { isCriticalError } from '../../core/is-critical-error.ts';
 import { print } from '../../core/print.ts';
-import { RunFolder } from '../../core/run-folder.ts';
+import type { Tally } from '../../core/summary.ts';
 import type { BailOptions } from '../../options.ts';
 import type { QuestionMeta } from './messages.ts';
 
 /** The main process's part. Each run, and each rerun in watch mode, has a folder of its own. */
 export class BailReporter {
   readonly rules: BailOptions['when'][] = [];
-  private folder: RunFolder | undefined;
+  private folder: RunFolder<Tally> | undefined;
   private readonly announce: (folder: string) => void;
 
   constructor(announce: (folder: string) => void) {
@@ -16,7 +17,7 @@ export class BailReporter {
   }
 
   onTestRunStart(): void {
-    this.folder = RunFolder.open();
+    this.folder = RunFolder.open('bail');
     this.announce(this.folder.path);
   }
 
@@ -31,7 +32,7 @@ export class BailReporter {
   }
 
   onTestRunEnd(): void {
-    const summary = this.folder?.close();
+    const summary = this.folder?.close(summaryOf);
     this.folder = undefined;
     if (summary === undefined) return;
     print(summary);

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { RunFolder } from '@unflake/lib-runners';
 import {
   TestRunner,
   type RunnerTask as Task,
@@ -8,7 +9,7 @@ import {
 } from 'vitest';
 import { Bail } from '../../core/bail.ts';
 import { asError } from '../../core/is-critical-error.ts';
-import { RunFolder } from '../../core/run-folder.ts';
+import type { Tally } from '../../core/summary.ts';
 import { registry, type Body } from '../../registry.ts';
 import { Declarations } from './declarations.ts';
 import { FOLDER_KEY, RULE_KEY, type QuestionMeta } from './messages.ts';
@@ -38,7 +39,7 @@ export class BailRunner extends TestRunner {
   /** Vitest adds it. It resolves once the main process's reporters have had the update. */
   declare onTaskUpdate: NonNullable<VitestTestRunner['onTaskUpdate']>;
   private bail!: Bail;
-  private folder: RunFolder | undefined;
+  private folder: RunFolder<Tally> | undefined;
   private declarations = new Declarations();
   private declaredCritical = new Set<unknown>();
   private readonly attempts = new WeakMap<Test, Attempt>();
@@ -132,7 +133,7 @@ export class BailRunner extends TestRunner {
   }
 
   override onAfterRunFiles(): void {
-    this.folder?.addTally(this.bail.tally());
+    this.folder?.put(this.bail.tally());
     super.onAfterRunFiles();
   }
 

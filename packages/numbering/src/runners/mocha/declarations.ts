@@ -1,4 +1,4 @@
-import { loadedModules, projectRequire } from '../loaded-modules.ts';
+import { loadedModules, projectRequire } from '@unflake/lib-runners';
 import type { MochaModule, MochaNode, MochaSuite } from './api.ts';
 
 const DECLARED: unique symbol = Symbol.for('unflake.numbering.declared');

@@ -1,17 +1,16 @@
+import type { Member } from '@unflake/lib-runners';
 import type { Failure, Summary } from '../../core/summary.ts';
 import type { Plan } from './plan.ts';
 
-export interface ShardRecord {
-  pid: number;
+export interface ShardFacts {
   startedAt: number;
-  ended: boolean;
   /** Missing if its browser never started. */
   plan?: Plan;
   /** Missing if it did not get to the end of its tests. */
   summary?: Summary;
 }
 
-export function combine(records: readonly ShardRecord[], endedAt: number): Summary {
+export function combine(records: readonly Member<ShardFacts>[], endedAt: number): Summary {
   const summaries = records.flatMap((record) => record.summary ?? []);
   const sum = (key: 'passed' | 'skipped' | 'notRun'): number =>
     summaries.reduce((total, summary) => total + summary[key], 0);
@@ -33,7 +32,7 @@ export function combine(records: readonly ShardRecord[], endedAt: number): Summa
   };
 }
 
-function failuresOf({ pid, plan, summary }: ShardRecord): Failure[] {
+function failuresOf({ pid, plan, summary }: Member<ShardFacts>): Failure[] {
   const brokeOff: Failure = {
     parts: [],
     heading: plan?.file?.title ?? `The shard with PID ${pid}`,

@@ -1,7 +1,13 @@
-import { createRequire } from 'node:module';
-import { relative, resolve } from 'node:path';
+import { relative } from 'node:path';
+import {
+  countShards,
+  fileConfig,
+  launchersQueues,
+  schedule,
+  type LaunchConfig,
+  type Queue,
+} from '@unflake/lib-runners';
 import { sortFiles, type FilePlace } from '../../core/outline.ts';
-import { loadedFiles, loadedModules } from '../loaded-modules.ts';
 
 export interface Capabilities {
   browserName?: string;
@@ -12,24 +18,10 @@ export interface Capabilities {
   shardTestFiles?: boolean;
 }
 
-export interface Config {
-  /** The command line's plain arguments. They are missing if a program started the launcher. */
-  _?: string[];
-  configDir: string;
+export interface Config extends LaunchConfig<Capabilities> {
   framework: string;
-  specs: string[];
-  suite?: string;
-  exclude?: string[];
-  capabilities: Capabilities;
-  multiCapabilities: Capabilities[];
-  getMultiCapabilities?: () => Capabilities[] | PromiseLike<Capabilities[]>;
   jasmineNodeOpts: { print?: () => void };
   mochaOpts: { reporter?: unknown };
-}
-
-interface Queue {
-  capabilities: Capabilities;
-  specLists: string[][];
 }
 
 /** This process's part in the whole run. */
@@ -42,48 +34,20 @@ export interface Plan {
   capability?: string;
 }
 
-/** The launcher loads no plugin and tells a shard only its own files, so we redo its planning. */
-export async function planRun(config: Config): Promise<Plan> {
-  const listed = (await config.getMultiCapabilities?.()) ?? config.multiCapabilities;
-  const multiCapabilities = listed.length > 0 ? listed : [config.capabilities];
-  const { specs = [], suite, exclude } = configFile(config);
-  const everything = { ...config, multiCapabilities, specs, suite, exclude };
-  const queues = schedule({ ...config, multiCapabilities, specs: specsArgument() ?? specs });
+export async function planRun(given: Config): Promise<Plan> {
+  const multiCapabilities = (await given.getMultiCapabilities?.()) ?? given.multiCapabilities;
+  const config = { ...given, multiCapabilities, getMultiCapabilities: undefined };
+  const { specs = [], suite, exclude } = fileConfig(config);
+  const everything = schedule({ ...config, specs, suite, exclude });
+  const queues = launchersQueues(config);
   // The config file's own list comes first, so that --specs and --suite move no number.
-  const files = [...new Set([...filesOf(schedule(everything)), ...filesOf(queues)])];
-  const processes = queues.reduce((sum, queue) => sum + queue.specLists.length, 0);
+  const files = [...new Set([...filesOf(everything), ...filesOf(queues)])];
   return {
     file: config.capabilities.shardTestFiles ? placeOf(config.specs[0]!, files) : undefined,
     fileCount: files.length,
-    processes: config._ ? processes : undefined,
+    processes: countShards(config),
     capability: queues.length > 1 ? nameOf(config.capabilities) : undefined,
   };
-}
-
-function schedule(config: Config): Queue[] {
-  const [ownFile] = loadedFiles(/\/built\/driverProviders\/driverProvider\.js$/);
-  const { TaskScheduler } = createRequire(ownFile!)('../taskScheduler.js') as {
-    TaskScheduler: new (config: Config) => { taskQueues: Queue[] };
-  };
-  return new TaskScheduler(config).taskQueues;
-}
-
-/** Protractor marks the object that it took from the config file with `configDir`. */
-function configFile({ configDir }: Config): Partial<Config> {
-  const own = (value: unknown, key: string): unknown =>
-    Object.hasOwn(Object(value) as object, key) ? Reflect.get(value as object, key) : undefined;
-  const found = loadedModules<unknown>(/^(?!.*\/node_modules\/)/)
-    .map((exports) => own(exports, 'config'))
-    .find((config) => own(config, 'configDir') === configDir);
-  return found ?? {};
-}
-
-function specsArgument(): string[] | undefined {
-  const args = process.argv.flatMap((arg) =>
-    arg.startsWith('--specs=') ? ['--specs', arg.slice(8)] : arg,
-  );
-  const index = args.indexOf('--specs');
-  return index < 0 ? undefined : args[index + 1]?.split(',').map((pattern) => resolve(pattern));
 }
 
 function filesOf(queues: Queue[]): string[] {

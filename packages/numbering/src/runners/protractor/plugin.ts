@@ -1,3 +1,4 @@
+import { isShard } from '@unflake/lib-runners';
 import { failAtExit } from '../../core/exit.ts';
 import { announceHost } from '../../core/host.ts';
 import { resolveOptions, type NumberingOptions, type Settings } from '../../core/options.ts';
@@ -11,7 +12,7 @@ import type { MochaRunner } from '../mocha/api.ts';
 import { watchDeclarations } from '../mocha/declarations.ts';
 import { reportMocha } from '../mocha/reporter.ts';
 import { planRun, type Config, type Plan } from './plan.ts';
-import { isShard, Shard } from './shard.ts';
+import { Shard } from './shard.ts';
 
 export interface Plugin {
   name: string;
@@ -80,9 +81,7 @@ export function createPlugin(): Plugin {
     },
 
     onPrepare() {
-      // Without it, set-up has failed or declined, and there is nothing to sum up.
-      if (prepare) prepare();
-      else shard?.withdraw();
+      prepare?.();
     },
 
     teardown(this: Context) {
@@ -103,12 +102,8 @@ export function createPlugin(): Plugin {
 
 /** @returns what takes the shard's summary */
 function join(shard: Shard, plan: Plan, { start }: Settings): (summary: Summary) => void {
-  if (plan.processes !== undefined) {
-    shard.update({ plan });
-    return (summary) => shard.update({ summary });
-  }
+  if (plan.processes !== undefined) return shard.join(plan, plan.processes);
   // No shard can tell that it is the last, so each sums up its own part.
-  shard.withdraw();
   return (summary) => {
     const unmatched = summary.unmatched.filter((number) => {
       const index = parseInt(number) - start;
