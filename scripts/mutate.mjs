@@ -1,0 +1,31 @@
+// Mutation testing. Usage: npm run mutate -- polling|equality|diff
+import { fileURLToPath } from 'node:url';
+import { Stryker } from '@stryker-mutator/core';
+
+/** @type {Record<string, [project: string, folder: string]>} */
+const TARGETS = {
+  polling: ['libs/polling', 'src'],
+  equality: ['packages/expect-lite', 'src/equality'],
+  diff: ['packages/db-assert', 'src/diff'],
+};
+
+const name = process.argv[2] ?? '';
+const target = TARGETS[name];
+if (!target) throw new Error(`Name one of: ${Object.keys(TARGETS).join(', ')}.`);
+const [project, folder] = target;
+process.chdir(fileURLToPath(new URL(`../${project}`, import.meta.url)));
+
+await new Stryker({
+  mutate: [`${folder}/**/*.ts`, '!**/*.test.ts'],
+  testRunner: 'vitest',
+  plugins: ['@stryker-mutator/vitest-runner'],
+  // The unit tests alone: the others use the built package, which has no mutants.
+  testFiles: ['src/**/*.test.ts'],
+  vitest: { configFile: '../../vitest.config.ts' },
+  // A sandbox would break the paths that lead out of the project.
+  inPlace: true,
+  disableTypeChecks: false,
+  reporters: ['clear-text', 'html'],
+  clearTextReporter: { reportTests: false, maxTestsToLog: 0, logTests: false },
+  concurrency: 2,
+}).runMutationTest();
