@@ -284,4 +284,14 @@ describe('failures', () => {
       /AssertionError: The database did not change.*missing insert +<jasmine.objectContaining/s,
     );
   });
+
+  test('read well under Mocha with Chai', async () => {
+    const spec = join(import.meta.dirname, 'fixtures/mocha.spec.mjs');
+    const { output } = await run('npx', ['mocha', '--no-color', '--timeout', '0', spec]);
+    expect(output).toMatch(/1 passing.*1 failing/s);
+    expect(output).toMatch(/AssertionError: The database did not change.*missing insert.*Edith/s);
+    expect(output).toContain('Grace');
+    // Mocha would add a diff of its own to an error that has `actual` and `expected`.
+    expect(output).not.toContain('+ expected');
+  });
 });

@@ -1,4 +1,4 @@
-import { run } from '@unflake/lib-testing';
+import { otherNode, run } from '@unflake/lib-testing';
 import Sqlite from 'better-sqlite3';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -42,7 +42,7 @@ describe('better-sqlite3, read-only and with safe integers', () => {
 
 test('node:sqlite, through the built package', async () => {
   const script = join(import.meta.dirname, 'fixtures/node-sqlite.mjs');
-  const result = await run('npx', ['-y', '-p', 'node@24', 'node', script, folder], { cwd: folder });
+  const result = await run(await otherNode(24), [script, folder], { cwd: folder });
   expect(result).toEqual({ exitCode: 0, output: expect.stringContaining('all passed') });
 });
 

@@ -20,7 +20,7 @@ function showValue(value: unknown): string {
   return `0x${hex}${value.length > WIDTH / 2 ? `… (${value.length} bytes)` : ''}`;
 }
 
-export function showExpected(expected: unknown): string {
+function showExpected(expected: unknown): string {
   if (expected === null) return 'NULL';
   if (isAsymmetric(expected)) return excerpt(describeMatcher(expected), 0);
   if (typeof expected === 'function') return excerpt(String(expected).replace(/\s+/g, ' '), 0);
@@ -45,7 +45,7 @@ function excerpt(text: string, start: number): string {
 }
 
 /** `old → new`. If the two would look alike, it shows the place where they differ. */
-export function showChange(before: Cell, after: Cell): string {
+function showChange(before: Cell, after: Cell): string {
   const [was, is] = [showCell(before), showCell(after)];
   if (was.split('…')[0] !== is.split('…')[0]) return `${was} → ${is}`;
   const [a, b] = fullTexts(before, after);
