@@ -14,6 +14,10 @@ export function misfit(
   expected: unknown,
   { type, holdsAnything }: Pick<Column, 'type' | 'holdsAnything'>,
 ): string | undefined {
+  if (types.isRegExp(expected)) {
+    const isNeverText = !holdsAnything && (type.kind === 'bytes' || type.kind === 'array');
+    return isNeverText ? rule(expected, type)[1] : undefined;
+  }
   if (expected === null || isPattern(expected)) return undefined;
   if (holdsAnything && (typeof expected === 'string' || types.isUint8Array(expected))) {
     return undefined;

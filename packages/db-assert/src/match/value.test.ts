@@ -77,8 +77,8 @@ test.each<[Kind, Value, matching: unknown[], others: unknown[], refused: unknown
     'bytes',
     Buffer.from('a'),
     [Buffer.from('a'), new Uint8Array([97])],
-    [Buffer.from('b'), /a/],
-    ['a'],
+    [Buffer.from('b')],
+    [/a/, 'a'],
   ],
   [
     'json',
@@ -140,4 +140,12 @@ test('a Date is not compared with a time that names no zone', () => {
 
 test('an async predicate is an error, not a match', () => {
   expect(() => matchesValue(async () => false, 1, typeOf('integer'))).toThrow('returned a promise');
+});
+
+test('a RegExp is refused for bytes and for a whole array, which it could never match', () => {
+  expect(misfit(/a/, { type: typeOf('bytes') })).toContain('bytes');
+  expect(misfit([/a/], { type: typeOf('bytes[]') })).toContain('bytes');
+  expect(misfit(/a/, { type: typeOf('text[]') })).toBe('arrays');
+  expect(misfit([/a/], { type: typeOf('text[]') })).toBeUndefined();
+  expect(misfit(/a/, { type: typeOf('bytes'), holdsAnything: true })).toBeUndefined();
 });
