@@ -5,6 +5,8 @@ import { after } from './timer.ts';
 const RECHECK_EVERY = 20;
 // What the page pays to record one mutation for us, in milliseconds.
 const COST_OF_RECORD = 0.002;
+// Once mutations have cost this much, the page is a busy one, and the timer alone serves better.
+const MOST_SPENT_ON_MUTATIONS = 2;
 
 /** Reads again and again, until the answers change, the time is up or the budget is spent. */
 export function watch(
@@ -14,6 +16,7 @@ export function watch(
   return new Promise((resolve) => {
     const start = performance.now();
     let spent = 0;
+    let spentOnMutations = 0;
 
     const finish = (answers: string): void => {
       observer.disconnect();
@@ -35,8 +38,11 @@ export function watch(
     };
 
     const observer = new MutationObserver((records) => {
+      const before = spent;
       spent += records.length * COST_OF_RECORD;
       check(wakeOnMutation);
+      spentOnMutations += spent - before;
+      if (spentOnMutations > MOST_SPENT_ON_MUTATIONS) observer.disconnect();
     });
     const everything = { subtree: true, childList: true, attributes: true, characterData: true };
     observer.observe(document, everything);
