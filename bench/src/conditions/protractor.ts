@@ -82,15 +82,26 @@ export async function throughProxy(address: string, pages: PageServer): Promise<
 export function reading(address: string, pages: PageServer): Promise<Comparison[]> {
   return withBrowser(address, async (browser) => {
     await browser.driver.get(pages.serve(TEXTS));
-    const { ours, finder, peer } = await durations(3, {
+    const { ours, finder, peer, finding } = await durations(3, {
       ours: () => readTexts(locate(browser, 'td')),
       finder: () => readTexts(browser.$$('td')),
-      peer: () => browser.$$('td').getText(),
+      // One at a time, as under the control flow. All 200 at once overflow chromedriver's backlog.
+      async peer() {
+        for (const cell of await browser.$$('td').getWebElements()) await cell.getText();
+      },
+      finding: () => browser.$$('td').count(),
     });
     const versus = { unit: 'ms', peerName: '`getText()`', peer, atMost: 1 / 30 };
     return [
       { work: 'Reading 200 texts', ours, ...versus },
       { work: 'Reading 200 texts, finders', ours: finder, ...versus },
+      {
+        work: 'Reading 200 texts, finders',
+        unit: 'ms',
+        ours: finder,
+        peerName: 'only finding them',
+        peer: finding,
+      },
     ];
   });
 }
@@ -104,7 +115,7 @@ export function busyPage(address: string, pages: PageServer): Promise<Comparison
       wait.catch((error: Error) => {
         if (error.name !== 'WaitTimeoutError') throw error;
       });
-    const { alone, ...during } = await pagePace(evaluateIn(browser), 3, {
+    const { alone, ...during } = await pagePace(evaluateIn(browser), 5, {
       alone: () => sleep(timeout),
       count: () => inVain(waitFor(count(rows, 1), { timeout })),
       text: () => inVain(waitFor(text(rows, 'done'), { timeout })),
