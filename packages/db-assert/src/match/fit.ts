@@ -57,9 +57,9 @@ function rule(expected: unknown, { kind }: ValueType): [fits: boolean, holds: st
     case 'uuid':
       return [UUID.test(text ?? ''), 'UUIDs'];
     case 'date':
-      return [/^(\d{4,}-\d\d-\d\d( BC)?|-?infinity)$/.test(text ?? ''), 'dates, as "2024-01-31"'];
+      return [DATE.test(text ?? ''), 'dates, as "2024-01-31"'];
     case 'time':
-      return [/^-?\d{2,}:\d\d:\d\d(\.\d+)?$/.test(text ?? ''), 'times of day, as "09:30:00"'];
+      return [/^-?\d{2,}(:[0-5]\d){2}(\.\d+)?$/.test(text ?? ''), 'times of day, as "09:30:00"'];
     case 'datetime':
       return [isTime(text, false), 'times without a zone, as "2024-01-31 09:30:00"'];
     case 'instant':
@@ -87,8 +87,15 @@ function rule(expected: unknown, { kind }: ValueType): [fits: boolean, holds: st
 }
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+// MariaDB can store a month or a day of zero, and 30 February, though not as an instant.
+const DATE = /^(\d{4,}-(0\d|1[0-2])-([0-2]\d|3[01])( BC)?|-?infinity)$/;
+const CLOCK = /^([01]\d|2[0-3]):[0-5]\d(?!:[6-9])/;
 const UNUSUAL_TIME = /^-?infinity$|^0000-00-00 |^\d{5}| BC$/;
 
 function isTime(text: string | undefined, zoned: boolean): boolean {
-  return text !== undefined && (hasZone(text) === zoned || UNUSUAL_TIME.test(text));
+  if (text === undefined) return false;
+  if (UNUSUAL_TIME.test(text)) return true;
+  const date = text.slice(0, 10);
+  const isDate = zoned ? new Date(date).toJSON()?.startsWith(date) : DATE.test(date);
+  return hasZone(text) === zoned && isDate === true && CLOCK.test(text.slice(11));
 }

@@ -1,13 +1,13 @@
 import type { ExpectedRow } from '../data.ts';
 import type { Column, Condition } from '../dialects/dialect.ts';
 import type { StoredRow } from '../diff/stored-row.ts';
-import { matchesValue } from './value.ts';
+import { matchesCell } from './value.ts';
 
 /** Undefined if the row has no such column. */
 function matchesColumn(row: StoredRow, name: string, expected: unknown): boolean | undefined {
   const index = row.columns.findIndex((column) => column.name === name);
   if (index < 0) return undefined;
-  return matchesValue(expected, row.cells[index]!.value, row.columns[index]!.type);
+  return matchesCell(expected, row.cells[index]!.value, row.columns[index]!.type);
 }
 
 export function matchesRow(expected: ExpectedRow, row: StoredRow): boolean {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import type { Value } from '../data.ts';
 import type { ScalarKind, ValueType } from '../values/cell.ts';
 import { misfit } from './fit.ts';
-import { matchesValue } from './value.ts';
+import { matchesCell } from './value.ts';
 
 type Kind = ScalarKind | `${ScalarKind}[]`;
 const typeOf = (kind: Kind): ValueType =>
@@ -54,22 +54,30 @@ test.each<[Kind, Value, matching: unknown[], others: unknown[], refused: unknown
     '2024-01-31',
     ['2024-01-31'],
     ['2024-01-30', 'infinity'],
-    [NOON, '31/01/2024', '2024-01-31 00:00:00'],
+    [NOON, '31/01/2024', '2024-01-31 00:00:00', '2024-31-01', '2024-01-32'],
   ],
-  ['time', '09:30:00', ['09:30:00', '09:30:00.000'], ['09:30:00.000001'], ['9:30', NOON]],
+  // MariaDB can store these.
+  ['date', '2023-02-30', ['2023-02-30'], ['0000-00-00'], []],
+  [
+    'time',
+    '09:30:00',
+    ['09:30:00', '09:30:00.000'],
+    ['09:30:00.000001'],
+    ['9:30', '09:60:00', NOON],
+  ],
   [
     'datetime',
     '2024-01-31 12:00:00',
     ['2024-01-31T12:00:00.000', '2024-01-31 12:00'],
     ['2024-01-31 12:00:00.000001', 'infinity'],
-    [NOON, NOON.toISOString(), '2024-01-31'],
+    [NOON, NOON.toISOString(), '2024-01-31', '2024-31-01 12:00:00', '2024-01-31 24:00:00'],
   ],
   [
     'instant',
     '2024-01-31 12:00:00.5Z',
     [NOON, '2024-01-31 13:00:00.50+01:00'],
     [new Date(0)],
-    ['2024-01-31 12:00:00.5', 0],
+    ['2024-01-31 12:00:00.5', 0, '2024-31-01 12:00:00Z', '2023-02-29 12:00:00Z'],
   ],
   ['instant', '2024-01-31 12:00:00.500001Z', [], [NOON], []],
   ['instant', 'infinity', ['infinity'], [NOON], []],
@@ -91,7 +99,6 @@ test.each<[Kind, Value, matching: unknown[], others: unknown[], refused: unknown
       { a: [1], b: null },
       [],
       'x',
-      /object/,
       NOON,
     ],
     [new Map(), Buffer.from('')],
@@ -112,7 +119,7 @@ test.each<[Kind, Value, matching: unknown[], others: unknown[], refused: unknown
   ['any', '2024-01-31T13:00:00.500+01:00', [NOON], [new Date(0), 1], []],
 ])('%s: %o', (kind, value, matching, others, refused) => {
   const type = typeOf(kind);
-  const matches = (expected: unknown) => matchesValue(expected, value, type);
+  const matches = (expected: unknown) => matchesCell(expected, value, type);
   // Twice, because a RegExp may keep state.
   expect([...matching, ...matching].filter((expected) => !matches(expected))).toEqual([]);
   expect(others.filter(matches)).toEqual([]);
@@ -130,17 +137,29 @@ test('a SQLite column may hold text or bytes, whatever its type', () => {
 });
 
 test('text in a SQLite number column is not taken for a number', () => {
-  expect(matchesValue('', 0, typeOf('float'))).toBe(false);
-  expect(matchesValue(0, '', typeOf('float'))).toBe(false);
+  expect(matchesCell('', 0, typeOf('float'))).toBe(false);
+  expect(matchesCell(0, '', typeOf('float'))).toBe(false);
 });
 
 test('a Date is not compared with a time that names no zone', () => {
-  expect(() => matchesValue(NOON, '2024-01-31 12:00:00.5', typeOf('any'))).toThrow('no time zone');
+  expect(() => matchesCell(NOON, '2024-01-31 12:00:00.5', typeOf('any'))).toThrow('no time zone');
 });
 
 test('an async predicate is an error, not a match', () => {
-  expect(() => matchesValue(async () => false, 1, typeOf('integer'))).toThrow('returned a promise');
+  expect(() => matchesCell(async () => false, 1, typeOf('integer'))).toThrow('returned a promise');
 });
+
+test.each([/secret/, '{"secret":1}', ' ["secret"]'])(
+  '%s is not compared with a whole JSON document, whose text it would never see',
+  (expected) => {
+    for (const document of [{ secret: 1 }, ['secret']]) {
+      expect(() => matchesCell(expected, document, typeOf('json'))).toThrow('is not text');
+      expect(matchesCell({ part: expected }, { part: document }, typeOf('json'))).toBe(false);
+    }
+    expect(matchesCell(expected, null, typeOf('json'))).toBe(false);
+    expect(matchesCell(expected, String(expected), typeOf('json'))).toBe(true);
+  },
+);
 
 test('a RegExp is refused for bytes and for a whole array, which it could never match', () => {
   expect(misfit(/a/, { type: typeOf('bytes') })).toContain('bytes');

@@ -25,7 +25,20 @@ export function isPattern(expected: unknown): boolean {
   return typeof expected === 'function' || types.isRegExp(expected) || isAsymmetric(expected);
 }
 
-export function matchesValue(expected: unknown, value: Value, type: ValueType): boolean {
+/** Throws where a silent "no" would mislead: the user takes a document or bytes for text. */
+export function matchesCell(expected: unknown, value: Value, type: ValueType): boolean {
+  const seeksText =
+    types.isRegExp(expected) ||
+    (type.kind === 'json' && typeof expected === 'string' && /^\s*[[{]/.test(expected));
+  if (seeksText && typeof value === 'object' && value !== null) {
+    throw new UsageError(
+      `${show(expected)} cannot be compared with ${show(value)}, which is not text. Expect the value itself, or use a predicate.`,
+    );
+  }
+  return matchesValue(expected, value, type);
+}
+
+function matchesValue(expected: unknown, value: Value, type: ValueType): boolean {
   if (isAsymmetric(expected)) return verdict(expected.asymmetricMatch(value, MATCHER_HELPERS));
   if (typeof expected === 'function') return verdict((expected as (v: Value) => unknown)(value));
   if (expected === null || value === null) return expected === value;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { Value } from '../../src/index.ts';
-import { only, useDatabase, type Engine, type Target } from './harness.ts';
+import { failureOf, only, useDatabase, type Engine, type Target } from './harness.ts';
 
 /** A column type, and then SQL literals with the values that they must come back as. */
 type Case = [type: string, ...steps: [literal: string, value: Value][]];
@@ -216,6 +216,12 @@ export function values(target: Target) {
         'a,b',
         'c,d',
       ]);
+    });
+
+    test('does not pass a search of JSON as if it were text', async () => {
+      await app(`CREATE TABLE docs (body json); INSERT INTO docs VALUES ('{"password":"x"}')`);
+      const search = t.db.expectNoRow('docs', { body: /password/ });
+      expect(await failureOf(search, 'TypeError')).toContain('which is not text');
     });
 
     test('compares JSON by structure', async () => {
