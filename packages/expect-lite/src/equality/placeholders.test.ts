@@ -20,7 +20,8 @@ it.each<[{ asymmetricMatch(actual: unknown): boolean }, unknown[], unknown[], un
   [any(BigInt), [1n], [1], []],
   [any(Symbol), [key], ['a'], []],
   [any(Function), [() => {}], [{}], []],
-  [any(Object), [{}, Object.create(null), []], [null, 'a'], []],
+  [any(Object), [{}, Object.create(null), []], [null, 'a'], [Promise.resolve({})]],
+  [any(Promise), [Promise.resolve()], [{}], []],
   [any(Date), [new Date(0), runInNewContext('new Date(0)')], [new Date(NaN), 0], []],
   [
     any(Error),
@@ -29,7 +30,7 @@ it.each<[{ asymmetricMatch(actual: unknown): boolean }, unknown[], unknown[], un
     [],
   ],
   [any(Map2), [new Map2()], [runInNewContext('new (class Map2 {})')], []],
-  [anything(), [0, '', false], [null, undefined], []],
+  [anything(), [0, '', false], [null, undefined], [Promise.resolve(null)]],
   [stringContaining('b'), ['abc'], ['a'], [['b'], undefined]],
   [stringMatching(/undefined|a/g), ['a', 'a', 'a'], ['b'], [undefined, ['a']]],
   [arrayContaining(['a', 'a']), [['a', 'b', 'a']], [['a', 'b'], []], ['aa', new Set('a')]],

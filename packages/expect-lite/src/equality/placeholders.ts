@@ -32,15 +32,16 @@ export function any(type: Class | BigIntConstructor | SymbolConstructor): Placeh
   const primitive = PRIMITIVE_TYPES.get(type);
   const test = (actual: unknown): boolean => {
     if (primitive) return typeof actual === primitive && !Number.isNaN(actual);
-    if ((type as unknown) === Object) return isObject(actual);
+    if ((type as unknown) === Object) return isObject(actual) && !isThenable(actual);
     return isInstance(actual, type) && !(familyOf(actual) === 'Date' && isNaN(Number(actual)));
   };
   return placeholder({ kind: 'value', test }, () => `any(${type.name})`);
 }
 
-/** Any value but null and undefined. */
+/** Any value but null, undefined and a promise, which may be hiding either. */
 export function anything(): Placeholder {
-  const test = (actual: unknown): boolean => actual !== null && actual !== undefined;
+  const test = (actual: unknown): boolean =>
+    actual !== null && actual !== undefined && !isThenable(actual);
   return placeholder({ kind: 'value', test }, () => 'anything()');
 }
 
