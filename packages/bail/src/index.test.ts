@@ -3,7 +3,7 @@ import { critical, CriticalError, setDefaults, stopOnFailure } from './index.ts'
 import { registry } from './registry.ts';
 import { bail } from './vitest.ts';
 
-afterEach(() => setDefaults({ when: undefined }));
+afterEach(() => void setDefaults({ when: undefined }));
 
 describe('without the set-up', () => {
   it.each([
@@ -42,6 +42,13 @@ it('keeps when until it is given again', () => {
   setDefaults({});
   expect(registry().when).toBe(when);
   setDefaults({ when: undefined });
+  expect(registry().when).toBeUndefined();
+});
+
+it('returns the earlier defaults, which a second call puts back', () => {
+  const when = () => true;
+  const earlier = setDefaults({ when });
+  expect(setDefaults(earlier)).toEqual({ when });
   expect(registry().when).toBeUndefined();
 });
 

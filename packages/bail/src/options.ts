@@ -14,9 +14,14 @@ export function checkBailOptions(caller: string, options: BailOptions | undefine
   if (options?.when !== undefined) checkFunction('when', options.when);
 }
 
-/** Sets options for this process. `{ when: undefined }` removes the rule. */
-export function setDefaults(options: BailOptions): void {
+/**
+ * Sets options for this process. `{ when: undefined }` removes the rule.
+ * @returns the earlier options, which a second call puts back
+ */
+export function setDefaults(options: BailOptions): BailOptions {
   if (options === undefined) throw badInput('The options of setDefaults', 'an object', options);
   checkBailOptions('setDefaults', options);
+  const earlier = { when: registry().when };
   if ('when' in options) registry().when = options.when;
+  return earlier;
 }

@@ -24,9 +24,9 @@ function createExpect(matchers: Matchers, grammar: Grammar, block?: SoftBlock): 
 
   function poll(read: unknown, options?: PollOptions): object {
     checkFunction('The first argument of expect.poll', read);
-    checkOptions('expect.poll', options, ['timeout', 'interval', 'stableFor', 'signal', 'label']);
-    const label = options?.label;
-    if (label !== undefined) checkString('label', label);
+    checkOptions('expect.poll', options, ['timeout', 'interval', 'stableFor', 'signal', 'message']);
+    const label = options?.message;
+    if (label !== undefined) checkString('message', label);
     const timing = resolveTiming(options);
     return grammar({ actual: read, label, timing, block, ticket: openTicket(poll) });
   }

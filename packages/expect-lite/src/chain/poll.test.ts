@@ -14,7 +14,7 @@ it('shows the last mismatch', async () => {
   let looks = 0;
   const read = () => ({ id: 1, looks: ++looks });
   const error = await rejection(
-    expect.poll(read, { timeout: 30, interval: 1, label: 'job' }).to.beEqual({ id: 1, looks: 0 }),
+    expect.poll(read, { timeout: 30, interval: 1, message: 'job' }).to.beEqual({ id: 1, looks: 0 }),
   );
   check(error.message).toMatch(/^job: Timed out after .* and \d+ looks?\.\n/);
   check(error.message.split('\n').at(-1)).toBe(`  looks: expected 0, got ${looks}`);
@@ -86,6 +86,6 @@ it('refuses bad input at the call', () => {
   );
   check(() => expect.poll(() => 1, { timout: 1 } as never)).toThrow('no option "timout"');
   check(() => expect.poll(() => 1, { timeout: -1 })).toThrow(RangeError);
-  check(() => expect.poll(() => 1, { label: 1 as never })).toThrow('label must be a string');
+  check(() => expect.poll(() => 1, { message: 1 as never })).toThrow('message must be a string');
   check(() => expect.poll(() => 'a').to.match('a' as never)).toThrow('must be a RegExp');
 });

@@ -23,7 +23,7 @@ export interface PollOptions {
   /** Ends the poll with the signal's reason. */
   signal?: AbortSignal;
   /** Starts the failure message. */
-  label?: string;
+  message?: string;
 }
 
 /** @returns the failure, if the matcher did not pass in time */
