@@ -37,7 +37,7 @@ it.each([
 ])('has types for %s with module %s', async (file, module, resolution) => {
   writeFileSync(
     join(folder, file),
-    specifiers.map((s, i) => `export * as entry${i} from '${s}';\n`).join(''),
+    specifiers.map((s, i) => `export type Entry${i} = typeof import('${s}');\n`).join(''),
   );
   const options = [
     '--noEmit',
