@@ -19,8 +19,8 @@ await new Stryker({
   mutate: [`${folder}/**/*.ts`, '!**/*.test.ts'],
   testRunner: 'vitest',
   plugins: ['@stryker-mutator/vitest-runner'],
-  // The tests beside the code: others are slow, or use the built package, which has no mutants.
-  testFiles: [`${folder}/**/*.test.ts`],
+  // The unit tests: those under test/ are slow, or use the built package, which has no mutants.
+  testFiles: ['src/**/*.test.ts'],
   vitest: { configFile: '../../vitest.config.ts' },
   // A sandbox would break the paths that lead out of the project.
   inPlace: true,

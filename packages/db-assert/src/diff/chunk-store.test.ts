@@ -1,9 +1,10 @@
-import { mkdtempSync, readdirSync, rmdirSync } from 'node:fs';
+import { fstatSync, mkdtempSync, openSync, readdirSync, rmdirSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { ChunkStore } from './chunk-store.ts';
 
+vi.mock('node:fs', { spy: true });
 afterEach(() => vi.unstubAllEnvs());
 
 test('text comes back from memory and from the file, which has no name, until it is released', () => {
@@ -27,4 +28,20 @@ test('it needs a file only beyond its limit', () => {
   store.add('ab');
   store.add('c');
   expect(() => store.add('d')).toThrow('ENOENT');
+});
+
+test('releasing it closes the file', () => {
+  const store = new ChunkStore(0);
+  store.add('a');
+  const file = vi.mocked(openSync).mock.results.at(-1)!.value as number;
+  expect(fstatSync(file).size).toBe(1);
+  store.release();
+  expect(() => fstatSync(file)).toThrow('EBADF');
+});
+
+test('a write that the disk cuts short is an error, not a shorter snapshot', () => {
+  const store = new ChunkStore(0);
+  vi.mocked(writeSync).mockReturnValueOnce(1);
+  expect(() => store.add('ab')).toThrow(`There is no room for the snapshot in ${tmpdir()}.`);
+  store.release();
 });

@@ -32,6 +32,23 @@ test('each kind of change counts alone, and equal rows are none', () => {
   expect(diffOf([a], [a])).toBeUndefined();
 });
 
+test('an insert and an update do not cancel out', () => {
+  expect(changesOf([a], [{ ...a, n: 9 }, b])).toMatchObject({
+    inserted: [b],
+    updated: [{ columns: ['n'] }],
+  });
+});
+
+test.each([
+  ['name', 'null'],
+  ['name', ''],
+  ['n', 0],
+])('NULL in %s is not %j', (column, value) => {
+  expect(changesOf([{ ...a, [column]: null }], [{ ...a, [column]: value }]).updated).toMatchObject([
+    { before: { [column]: null }, after: { [column]: value }, columns: [column] },
+  ]);
+});
+
 test("the user's key replaces the primary key", () => {
   expect(changesOf([a], [{ ...a, id: 5 }], { key: ['name'] }).updated).toMatchObject([
     { columns: ['id'] },
