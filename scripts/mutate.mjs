@@ -1,4 +1,4 @@
-// Mutation testing. Usage: npm run mutate -- polling|equality|diff
+// Mutation testing. Usage: npm run mutate -- polling|equality|diff [file name …]
 import { fileURLToPath } from 'node:url';
 import { Stryker } from '@stryker-mutator/core';
 
@@ -9,14 +9,17 @@ const TARGETS = {
   diff: ['packages/db-assert', 'src/diff'],
 };
 
-const name = process.argv[2] ?? '';
+const [name = '', ...files] = process.argv.slice(2);
 const target = TARGETS[name];
 if (!target) throw new Error(`Name one of: ${Object.keys(TARGETS).join(', ')}.`);
 const [project, folder] = target;
 process.chdir(fileURLToPath(new URL(`../${project}`, import.meta.url)));
 
 await new Stryker({
-  mutate: [`${folder}/**/*.ts`, '!**/*.test.ts'],
+  mutate: [
+    ...(files.length > 0 ? files : ['*.ts']).map((file) => `${folder}/**/${file}`),
+    '!**/*.test.ts',
+  ],
   testRunner: 'vitest',
   plugins: ['@stryker-mutator/vitest-runner'],
   // The unit tests: those under test/ are slow, or use the built package, which has no mutants.
@@ -25,7 +28,7 @@ await new Stryker({
   // A sandbox would break the paths that lead out of the project.
   inPlace: true,
   disableTypeChecks: false,
-  reporters: ['clear-text', 'html'],
+  reporters: ['progress', 'clear-text', 'html'],
   clearTextReporter: { reportTests: false, maxTestsToLog: 0, logTests: false },
   concurrency: 2,
 }).runMutationTest();
