@@ -22,9 +22,7 @@ await new Stryker({
   ],
   testRunner: 'vitest',
   plugins: ['@stryker-mutator/vitest-runner'],
-  // The unit tests: those under test/ are slow, or use the built package, which has no mutants.
-  testFiles: ['src/**/*.test.ts'],
-  vitest: { configFile: '../../vitest.config.ts' },
+  vitest: { configFile: '../../scripts/mutate.vitest.config.ts' },
   // A sandbox would break the paths that lead out of the project.
   inPlace: true,
   disableTypeChecks: false,

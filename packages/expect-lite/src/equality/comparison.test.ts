@@ -55,6 +55,20 @@ class Tree {
   }
 }
 class Registry extends Map<string, number> {}
+class Deadline extends Date {}
+class Lookup {
+  #find: () => unknown;
+  constructor(find: () => unknown) {
+    this.#find = find;
+  }
+  get found() {
+    return this.#find();
+  }
+}
+const fail = () => {
+  throw new Error('not found');
+};
+const bare = (properties: object) => Object.assign(Object.create(null), properties);
 
 function ring(...values: number[]) {
   const nodes = values.map((value) => ({ value, next: {} }));
@@ -182,6 +196,15 @@ it.each<[string, unknown, unknown]>([
   ['an array and an impostor', [], Object.create(Array.prototype)],
   ['kinds of typed array', new Int8Array(1), new Uint8Array(1)],
   ['different prototypes', Object.create({ a: 1 }), Object.create({ a: 2 })],
+  ['different bare prototypes', Object.create(bare({ a: 1 })), Object.create(bare({ a: 2 }))],
+  ['a class named Object', elsewhere('new (class Object { get a() { return 1 } })'), {}],
+  ['a Date and a subclass', new Date(0), new Deadline(0)],
+  ['a getter that throws on one side', new Lookup(fail), new Lookup(() => 1)],
+  [
+    'a getter that makes its own kind on one side',
+    new Lookup(() => new Lookup(fail)),
+    new Lookup(() => ({})),
+  ],
   ['an invalid and a valid Date', new Date(NaN), new Date(0)],
   ['the order of search parameters', new URLSearchParams('a&b'), new URLSearchParams('b&a')],
   ['a difference beside a doubt', [new WeakMap(), 1], [new WeakMap(), 2]],
@@ -254,6 +277,11 @@ it('takes a date from fake timers for a date', () => {
   const fake = new Date(5);
   vi.useRealTimers();
   expect(compare(fake, real).answer).toBe('yes');
+});
+
+it('does not ration getters near the top', () => {
+  const trees = () => Array.from({ length: 26_000 }, () => new Tree());
+  expect(compare(trees(), trees()).answer).toBe('yes');
 });
 
 it('takes back what a failed trial assumed', () => {
@@ -337,6 +365,7 @@ describe('what cannot be seen into', () => {
     expect(compare(new Set([promise]), new Set(['a'])).doubt?.reason).toMatch(
       /^it holds a promise/,
     );
+    expect(compare(new Set([promise, 1]), new Set(['a', any(Number)])).answer).toBe('unknown');
     expect(compare([promise], [any(String)]).answer).toBe('unknown');
     expect(compare([promise], [objectContaining({})]).answer).toBe('unknown');
     expect(compare([promise], [any(Promise)]).answer).toBe('yes');

@@ -48,6 +48,14 @@ it.each<[string, (id: number) => unknown, (id: number) => unknown]>([
   expect(comparison.memory.objectsSeen).toBeLessThanOrEqual(3 * ids.length);
 });
 
+it('does not group by what equality ignores', () => {
+  const errors = (stack: string) =>
+    Array.from({ length: 10 }, (_, id) =>
+      Object.defineProperty(new Error(`${id}`), 'stack', { value: stack, enumerable: true }),
+    );
+  expect(members(errors('here'), errors('there').reverse()).answer).toBe('yes');
+});
+
 it('finds a pairing exactly when brute force does', () => {
   const small = fc.nat(2);
   const item = fc.oneof(small, fc.record({ a: small, b: small }));

@@ -26,10 +26,11 @@ it.each<[{ asymmetricMatch(actual: unknown): boolean }, unknown[], unknown[], un
   [
     any(Error),
     [new TypeError(), runInNewContext('new TypeError()')],
-    [{}, 'a', runInNewContext('new (class Error {})')],
+    [{}, 'a', null, Object.create({}), runInNewContext('new (class Error {})')],
     [],
   ],
   [any(Map2), [new Map2()], [runInNewContext('new (class Map2 {})')], []],
+  [any(class Map {}), [], [new Map()], []],
   [anything(), [0, '', false], [null, undefined], [Promise.resolve(null)]],
   [stringContaining('b'), ['abc'], ['a'], [['b'], undefined]],
   [stringMatching(/undefined|a/g), ['a', 'a', 'a'], ['b'], [undefined, ['a']]],
@@ -59,15 +60,27 @@ it('stands for a key of a Map', () => {
 
 it('refuses bad input', () => {
   expect(() => any(undefined as never)).toThrow('The type of any must be a class');
-  expect(() => objectContaining(new Map())).toThrow('must be a plain object');
+  expect(() => any((() => 1) as never)).toThrow('The type of any must be a class');
+  expect(() => objectContaining(new Map())).toThrow('objectContaining must be a plain object');
   expect(() => objectContaining(null as never)).toThrow('must be a plain object');
-  expect(() => arrayContaining('a' as never)).toThrow('must be an array');
-  expect(() => stringContaining(1 as never)).toThrow('must be a string');
-  expect(() => stringMatching('a' as never)).toThrow('must be a RegExp');
+  expect(() => arrayContaining('a' as never)).toThrow('arrayContaining must be an array');
+  expect(() => stringContaining(1 as never)).toThrow('stringContaining must be a string');
+  expect(() => stringMatching('a' as never)).toThrow('stringMatching must be a RegExp');
 });
 
 it('does not trust an answer that is no boolean', () => {
   expect(compare(1, { asymmetricMatch: async () => false }).answer).toBe('unknown');
+});
+
+it('gives other placeholders the helpers that Jasmine’s call', () => {
+  type Helpers = Record<'equals' | 'contains', (a: unknown, b: unknown) => boolean>;
+  const answer = (ask: (helpers: Helpers) => boolean) =>
+    compare(0, { asymmetricMatch: (_: unknown, helpers: Helpers) => ask(helpers) }).answer;
+  expect(answer(({ equals }) => equals(1, any(Number)))).toBe('yes');
+  expect(answer(({ equals }) => equals(any(Number), 1))).toBe('yes');
+  expect(answer(({ equals }) => equals(1, any(String)))).toBe('no');
+  expect(answer(({ contains }) => contains(['a', 1], any(Number)))).toBe('yes');
+  expect(answer(({ contains }) => contains(['a'], any(Number)))).toBe('no');
 });
 
 it('takes Vitest’s placeholders, and works in Vitest', () => {

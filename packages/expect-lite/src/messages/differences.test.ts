@@ -1,6 +1,14 @@
 import { expect as check, it } from 'vitest';
 import { failure } from '../../test/failure.ts';
-import { any, arrayContaining, expect, objectContaining, stringMatching } from '../index.ts';
+import {
+  any,
+  anything,
+  arrayContaining,
+  expect,
+  objectContaining,
+  stringContaining,
+  stringMatching,
+} from '../index.ts';
 
 /** The message without its heading. */
 function lines(actual: unknown, expected: unknown) {
@@ -33,7 +41,20 @@ it.each<[unknown, unknown, ...string[]]>([
   [{ 'a b': { [Symbol.for('s')]: 1 } }, { 'a b': {} }, '["a b"][Symbol(s)]: unexpected 1'],
   [[1, 9, 2, 3], [1, 2, 3], 'length: expected 3, got 4', '[1]: unexpected 9'],
   [[1, 3], [1, 2, 3], 'length: expected 3, got 2', '[1]: missing 2'],
+  [[undefined, 1], [1], 'length: expected 1, got 2', '[0]: unexpected undefined'],
   [new Array(1), [undefined], '[0]: missing undefined'],
+  [new Array(1), new Array(2), 'length: expected 2, got 1'],
+  [{ a: 1, b: 2 }, { a: 1 }, 'b: unexpected 2'],
+  [{ a: 1 }, { a: {} }, 'a: expected {}, got 1'],
+  [[/a/g], [/a/i], '[0]: expected /a/i, got /a/g'],
+  [new Error('a', { cause: 1 }), new Error('a'), 'cause: unexpected 1'],
+  [new Error('a'), new Error('a', { cause: 1 }), 'cause: missing 1'],
+  [[1, { a: 1 }], arrayContaining([1, { a: 2 }]), 'missing { a: 2 }'],
+  [{ a: null }, { a: anything() }, 'a: expected anything(), got null'],
+  [{ a: 'x' }, { a: stringContaining('y') }, 'a: expected stringContaining("y"), got "x"'],
+  [{}, { a: arrayContaining([1]) }, 'a: missing arrayContaining([1])'],
+  [{ a: 1 }, { a: objectContaining({}) }, 'a: 1 is not an object'],
+  [{ a: 1 }, { a: { asymmetricMatch: () => 0 } }, 'a: asymmetricMatch returned 0, not a boolean'],
   [
     new Map([
       ['a', 1],
