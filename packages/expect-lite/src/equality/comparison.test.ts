@@ -107,6 +107,8 @@ const makers: Record<string, (n: number) => unknown> = {
   'Errors by property': (n) => withExtra(new Error('a'), n),
   AggregateErrors: (n) => new AggregateError([new Error(`${n}`)], 'a'),
   DOMExceptions: (n) => new DOMException(`${n}`),
+  'DOMExceptions by name': (n) => new DOMException('a', `${n}`),
+  'Errors by hidden name': (n) => Object.defineProperty(new Error('a'), 'name', { value: `${n}` }),
   URLs: (n) => new URL(`http://localhost/${n}`),
   URLSearchParams: (n) => new URLSearchParams({ a: `${n}` }),
   Headers: (n) => new Headers({ a: `${n}` }),
