@@ -90,6 +90,7 @@ it('sums up and cleans up although a shard was killed', async () => {
     summaries: ['Run stopped by the critical failure of "first signs in": 2 tests skipped.'],
     leftovers: [],
   });
+  expect(outcome.output).toContain('#01-0 failed with exit code: null');
   expect(outcome.exitCode).toBeGreaterThan(0);
 });
 
