@@ -242,7 +242,7 @@ it.each<[string, unknown, unknown]>([
     new Headers({ a: '1', B: '2' }),
     new Headers({ b: '2', a: '1' }),
   ],
-  ['a null-prototype row', Object.assign(Object.create(null), { a: 1 }), { a: 1 }],
+  ['a null-prototype row', bare({ a: 1 }), { a: 1 }],
   ['a parser’s empty prototype', Object.create(Object.create(null)), {}],
   ['a hidden symbol', Object.defineProperty({}, key, { value: 1 }), {}],
   [
