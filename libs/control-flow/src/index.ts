@@ -1,0 +1,3 @@
+export { isControlFlowOn } from './flow.ts';
+export { inTurn } from './in-turn.ts';
+export { runAction } from './run-action.ts';
