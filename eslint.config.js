@@ -23,6 +23,28 @@ export default defineConfig(
     },
   },
   {
+    // Shipped code runs on Node 14. The type checker refuses most later APIs, but Node's own types
+    // declare these.
+    files: ['{packages,libs}/*/src/**/*.ts'],
+    ignores: [...tests, 'libs/testing/**', 'packages/conditions/src/page/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        'AbortController',
+        'AbortSignal',
+        'performance',
+        'structuredClone',
+        'fetch',
+        'Blob',
+        'EventTarget',
+        'DOMException',
+        'atob',
+        'btoa',
+      ],
+      'no-restricted-properties': ['error', { property: 'at' }, { property: 'throwIfAborted' }],
+    },
+  },
+  {
     // Tests need no annotations, and hand over wrong types on purpose.
     files: tests,
     rules: {

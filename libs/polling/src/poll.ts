@@ -1,4 +1,13 @@
-import { now, onAbort, sleep, TIMED_OUT, within } from '@unflake/lib-time';
+import {
+  abortReason,
+  createAbortController,
+  now,
+  onAbort,
+  sleep,
+  throwIfAborted,
+  TIMED_OUT,
+  within,
+} from '@unflake/lib-time';
 import { History } from './history.ts';
 import type { Look, LookContext, YesLook } from './look.ts';
 import type { Timing } from './settings.ts';
@@ -38,9 +47,11 @@ export async function poll<T>(
   look: (context: LookContext) => Look<T> | PromiseLike<Look<T>>,
   settings: PollSettings<T>,
 ): Promise<Outcome<T>> {
-  if (settings.signal?.aborted) throw settings.signal.reason;
-  const controller = new AbortController();
-  const unsubscribe = onAbort(settings.signal, () => controller.abort(settings.signal?.reason));
+  throwIfAborted(settings.signal);
+  const controller = createAbortController();
+  const unsubscribe = onAbort(settings.signal, () =>
+    controller.abort(abortReason(settings.signal!)),
+  );
   try {
     const outcome = await lookUntilDeadline(look, settings, controller.signal);
     if (!outcome.held) controller.abort();
@@ -79,7 +90,7 @@ async function lookUntilDeadline<T>(
 
     const streak = history.record(found, startedAt, endedAt);
     settings.onLook?.(found, endedAt);
-    if (signal.aborted) throw signal.reason;
+    throwIfAborted(signal);
     if (found.answer === 'yes' && streak! >= stableFor) {
       const final = act ? ((await within(act(found), Infinity, signal)) as Look<T>) : found;
       if (final.answer === 'yes') {

@@ -1,3 +1,4 @@
+import { abortReason } from './abort-controller.ts';
 import { startTimer } from './clock.ts';
 
 const subscribers = new WeakMap<AbortSignal, Set<() => void>>();
@@ -27,7 +28,7 @@ export function onAbort(signal: AbortSignal | undefined, callback: () => void): 
 /** Resolves after `ms` of real time, or rejects with the signal's reason. */
 export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
-    if (signal?.aborted) return reject(signal.reason);
+    if (signal?.aborted) return reject(abortReason(signal));
     const cancel = startTimer(ms, () => {
       unsubscribe();
       resolve();
@@ -35,7 +36,7 @@ export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
     const unsubscribe = onAbort(signal, () => {
       cancel();
       unsubscribe();
-      reject(signal?.reason);
+      reject(abortReason(signal!));
     });
   });
 }
@@ -55,9 +56,9 @@ export function within<T>(
   let unsubscribe: (() => void) | undefined;
   return new Promise<T | typeof TIMED_OUT>((resolve, reject) => {
     Promise.resolve(work).then(resolve, reject);
-    if (signal?.aborted) return reject(signal.reason);
+    if (signal?.aborted) return reject(abortReason(signal));
     cancel = startTimer(ms, () => resolve(TIMED_OUT));
-    unsubscribe = onAbort(signal, () => reject(signal!.reason));
+    unsubscribe = onAbort(signal, () => reject(abortReason(signal!)));
   }).finally(() => {
     cancel?.();
     unsubscribe?.();
