@@ -8,9 +8,7 @@ export function projectRequire(): NodeJS.Require {
 
 /** Finds the very copy of a runner that is running, as no lookup by name is sure to. */
 export function loadedFiles(path: RegExp): string[] {
-  return Object.keys(projectRequire().cache).filter((file) =>
-    path.test(file.replaceAll('\\', '/')),
-  );
+  return Object.keys(projectRequire().cache).filter((file) => path.test(file.replace(/\\/g, '/')));
 }
 
 export function loadedModules<Exports>(path: RegExp): Exports[] {

@@ -65,7 +65,7 @@ export function fileConfig({ _: [file] = [], configDir }: LaunchConfig): Partial
       projectRequire()(resolve(configDir, basename(file))) as { config: Partial<LaunchConfig> }
     ).config;
   const own = (value: unknown, key: string): unknown =>
-    Object.hasOwn(Object(value) as object, key) ? Reflect.get(value as object, key) : undefined;
+    Object.getOwnPropertyDescriptor(Object(value), key) && Reflect.get(value as object, key);
   // Without a name, it is known by the mark that Protractor leaves on it.
   const found = loadedModules<unknown>(/^(?!.*\/node_modules\/)/)
     .map((exports) => own(exports, 'config'))

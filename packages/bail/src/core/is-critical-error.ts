@@ -1,5 +1,5 @@
 import { isThenable } from '@unflake/lib-input';
-import { show } from '@unflake/lib-text';
+import { show, withCause } from '@unflake/lib-text';
 import type { BailOptions } from '../options.ts';
 import { warn } from './print.ts';
 
@@ -22,5 +22,5 @@ export function asError(thrown: unknown): Error {
   if (typeof (thrown as Partial<Error> | null | undefined)?.message === 'string') {
     return thrown as Error;
   }
-  return new Error(typeof thrown === 'string' ? thrown : show(thrown), { cause: thrown });
+  return withCause(new Error(typeof thrown === 'string' ? thrown : show(thrown)), thrown);
 }

@@ -1,5 +1,4 @@
 import { sep } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
 import { escapeInvisible, show, truncate } from '@unflake/lib-text';
 
 /** An error, as runners hand it over. */
@@ -14,6 +13,8 @@ export interface Problem {
 const LONGEST_TEXT = 10_000;
 const MOST_FRAMES = 5;
 const MOST_CAUSES = 3;
+// eslint-disable-next-line no-control-regex
+const COLOUR = /\x1b\[[\d;]*m/g;
 const FRAME = /^\s+at .*:\d+:\d+\)?$/;
 const FOREIGN = /[\\/]node_modules[\\/]|[( ]node:|<anonymous>:/;
 
@@ -38,9 +39,9 @@ export function errorLines(problem: Problem, causes: number = MOST_CAUSES): stri
 }
 
 function safeLines(text: string): string[] {
-  return truncate(stripVTControlCharacters(text).trimEnd(), LONGEST_TEXT)
+  return truncate(text.replace(COLOUR, '').trimEnd(), LONGEST_TEXT)
     .split(/\r?\n/)
-    .map((line) => escapeInvisible(line.replaceAll('\t', '  ')));
+    .map((line) => escapeInvisible(line.replace(/\t/g, '  ')));
 }
 
 function usersFrames(stack: string): string[] {

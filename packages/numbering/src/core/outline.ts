@@ -69,6 +69,6 @@ export function compareNumbers(left: readonly number[], right: readonly number[]
 
 /** Without repeats, and in the same order in every locale and on every system. */
 export function sortFiles(files: Iterable<string>): string[] {
-  const key = (file: string): string => file.replaceAll('\\', '/');
+  const key = (file: string): string => file.replace(/\\/g, '/');
   return [...new Set(files)].sort((a, b) => (key(a) < key(b) ? -1 : 1));
 }

@@ -1,3 +1,4 @@
+import { withCause } from '@unflake/lib-text';
 import type { Bail } from '../../core/bail.ts';
 import { warn } from '../../core/print.ts';
 import { isCriticalBody, registry, type Body } from '../../registry.ts';
@@ -92,9 +93,11 @@ function refuseParallelMode(env: Env): void {
   try {
     env.topSuite();
   } catch (cause) {
-    throw new Error(
-      "@unflake/bail cannot work in Jasmine's parallel mode, which hides each spec's result from helpers. Run without --parallel, or split the specs over several runs that share UNFLAKE_BAIL_DIR.",
-      { cause },
+    throw withCause(
+      new Error(
+        "@unflake/bail cannot work in Jasmine's parallel mode, which hides each spec's result from helpers. Run without --parallel, or split the specs over several runs that share UNFLAKE_BAIL_DIR.",
+      ),
+      cause,
     );
   }
 }

@@ -36,7 +36,7 @@ export class Tracker {
   }
 
   get suite(): Scope | undefined {
-    return this.suites.at(-1);
+    return this.suites[this.suites.length - 1];
   }
 
   suiteStarted(result: Pick<Result, 'id' | 'fullName'>): void {

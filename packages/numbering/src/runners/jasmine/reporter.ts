@@ -7,6 +7,7 @@ import type { Summary } from '../../core/summary.ts';
 import type { DoneEvent, Jasmine, JasmineNode, StartEvent } from './api.ts';
 import { addFilter, SEALED_FROM } from './filter.ts';
 import { onPending, watchDeclarations, type Forecast } from './forecast.ts';
+import { muteSpecReporter } from './spec-reporter.ts';
 
 const NO_EXPECTATIONS = [{ message: 'The spec has no expectations.' }];
 const DECLARED_SKIPPED = /^(Temporarily disabled with x\w+)?$/;
@@ -35,6 +36,7 @@ export class JasmineAdapter {
     private readonly jasmine: Jasmine,
     private readonly setup: Setup,
   ) {
+    muteSpecReporter();
     if (jasmine.major === 2) this.specStarted = () => void (this.specStartedAt = now());
     if (jasmine.major < SEALED_FROM) this.foresee = watchDeclarations(jasmine);
     else onPending(() => (this.gaveUp = true));
@@ -46,6 +48,7 @@ export class JasmineAdapter {
   }
 
   jasmineStarted({ totalSpecsDefined = 0, numExcludedSpecs = 0 }: StartEvent): void {
+    muteSpecReporter();
     const { root } = this.outline();
     this.forecast = this.foresee?.();
     const total = this.forecast

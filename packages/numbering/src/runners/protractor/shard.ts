@@ -9,8 +9,9 @@ import type { Plan } from './plan.ts';
 
 const LONGEST_WAIT_FOR_OTHERS = 2000;
 
-// Unlike Date.now, a test's fake clock does not move it.
-const wallClock = (): number => performance.timeOrigin + now();
+// Taken at load, so that a test's fake clock does not move it.
+const origin = Date.now() - now();
+const wallClock = (): number => origin + now();
 
 /** One of several processes of a run. The last of them to exit prints the summary of all. */
 export class Shard {
