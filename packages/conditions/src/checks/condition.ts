@@ -1,6 +1,6 @@
 import { captureCallSite } from '@unflake/lib-text';
-import { inTurn } from '../drivers/control-flow.ts';
-import { definiteLook } from '../waits/definite-look.ts';
+import { inTurn } from '@unflake/lib-control-flow';
+import { definiteLook } from './definite-look.ts';
 import type { Check } from './check.ts';
 import { CHECK } from './user-function.ts';
 

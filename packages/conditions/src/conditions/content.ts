@@ -5,7 +5,8 @@ import { verdict } from '../checks/check.ts';
 import { toCondition, type Condition } from '../checks/condition.ts';
 import { probeCheck } from '../checks/probe-check.ts';
 import type { PropertyValue } from '../page/protocol.ts';
-import { elementsOf, type Target } from '../targets/elements.ts';
+import { elementsOf } from '../targets/elements.ts';
+import type { Target } from '../targets/target.ts';
 import { cannotTell } from '../targets/probe.ts';
 import {
   predicateMatcher,

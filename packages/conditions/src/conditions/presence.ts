@@ -2,7 +2,8 @@ import { plural } from '@unflake/lib-text';
 import { verdict } from '../checks/check.ts';
 import { toCondition, type Condition } from '../checks/condition.ts';
 import { probeCheck } from '../checks/probe-check.ts';
-import { elementsOf, type Target } from '../targets/elements.ts';
+import { elementsOf } from '../targets/elements.ts';
+import type { Target } from '../targets/target.ts';
 import { countMatcher, type ExpectedCount } from './expected-count.ts';
 
 function counted(caller: string, target: Target, expected: ExpectedCount): Condition<number> {

@@ -3,7 +3,8 @@ import { verdict } from '../checks/check.ts';
 import { toCondition, type Condition } from '../checks/condition.ts';
 import { probeCheck } from '../checks/probe-check.ts';
 import type { State } from '../page/protocol.ts';
-import { elementsOf, type Target } from '../targets/elements.ts';
+import { elementsOf } from '../targets/elements.ts';
+import type { Target } from '../targets/target.ts';
 
 function inState(name: State | 'hidden', target: Target): Condition<true> {
   const elements = elementsOf(name, target);

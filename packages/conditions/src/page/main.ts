@@ -1,9 +1,9 @@
 // The entry of the script that runs in the page. The build bundles it into a string.
-import { aim } from './aim.ts';
-import type { Given } from './find.ts';
+import { aim } from './act/aim.ts';
+import type { Given } from './find/find.ts';
 import type { AimReply, ReadReply, Request } from './protocol.ts';
 import { read } from './read.ts';
-import { watch } from './watch.ts';
+import { watch } from './watch/recording.ts';
 
 export function run(
   json: string,

@@ -1,11 +1,11 @@
-import { pendingWork } from './activity.ts';
-import { find, type Given } from './find.ts';
+import { pendingWork } from './work/frameworks.ts';
+import { find, type Given } from './find/find.ts';
 import type { Answer, Aspect, PropertyValue, Query } from './protocol.ts';
-import { obstacleTo } from './states.ts';
-import { readTable } from './table.ts';
+import { obstacleTo } from './see/states.ts';
+import { readTable } from './see/table.ts';
 import { requireParsed, toTrouble } from './trouble.ts';
-import { Visibility } from './visibility.ts';
-import { visibleText } from './visible-text.ts';
+import { Visibility } from './see/visibility.ts';
+import { visibleText } from './see/text.ts';
 
 /** Answers every query from one moment of the page. */
 export function read(queries: Query[], given: Given): Answer[] {

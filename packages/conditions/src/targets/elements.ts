@@ -2,13 +2,6 @@ import { badInput } from '@unflake/lib-input';
 import { escapeInvisible, truncate } from '@unflake/lib-text';
 import type { Finder, Selector, Session } from '../drivers/driver.ts';
 import { finderNames, finderOf } from '../drivers/recognise.ts';
-import type { Located } from './locate.ts';
-
-/** What `locate` returns, a Protractor finder, or a Playwright `Locator`. */
-export type Target =
-  | Located
-  | { locator(): unknown; isPresent(): unknown }
-  | { evaluateAll(...args: never[]): unknown };
 
 /** A target, whatever its kind: found inside the page by `selectors`, or by the driver's `finder`. */
 export interface Elements {

@@ -3,10 +3,10 @@ import { captureCallSite } from '@unflake/lib-text';
 import { formatDuration, parseDuration, type Duration } from '@unflake/lib-time';
 import type { Condition } from '../checks/condition.ts';
 import type { Poller } from '../checks/user-function.ts';
-import { inTurn } from '../drivers/control-flow.ts';
-import { failedError } from './errors.ts';
+import { inTurn } from '@unflake/lib-control-flow';
+import { failedError } from '../checks/errors.ts';
 import { resolveSettings, type WaitOptions } from './options.ts';
-import { valueOf, type WaitPlan } from './run-wait.ts';
+import { valueOf, type WaitPlan } from '../checks/run-wait.ts';
 import { checkUntil } from './until.ts';
 
 /**

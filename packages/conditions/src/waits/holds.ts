@@ -2,10 +2,10 @@ import { timeoutScale } from '@unflake/lib-polling';
 import { captureCallSite } from '@unflake/lib-text';
 import type { Condition } from '../checks/condition.ts';
 import type { Poller } from '../checks/user-function.ts';
-import { inTurn } from '../drivers/control-flow.ts';
-import { timeoutError } from './errors.ts';
+import { inTurn } from '@unflake/lib-control-flow';
+import { timeoutError } from '../checks/errors.ts';
 import { resolveSettings, type WaitOptions } from './options.ts';
-import { runWait } from './run-wait.ts';
+import { runWait } from '../checks/run-wait.ts';
 import { checkUntil } from './until.ts';
 
 // Its timeouts are short by nature, and one look at a busy browser can outlast them.

@@ -1,25 +1,11 @@
-import { types } from 'node:util';
-import { badInput, checkFunction, checkOptions, checkString } from '@unflake/lib-input';
-import { resolveTiming, type Timing } from '@unflake/lib-polling';
+import { checkFunction, checkOptions, checkString } from '@unflake/lib-input';
+import { resolveTiming } from '@unflake/lib-polling';
 import type { Duration } from '@unflake/lib-time';
-import type { Check } from '../checks/check.ts';
+import type { Progress, Settings } from '../checks/settings.ts';
 import { checkOf } from '../checks/user-function.ts';
 import type { Awaitable } from '../conditions/combine.ts';
-import { currentDefaults } from './defaults.ts';
-
-/** An error class, a pattern for the message, or your own test. */
-export type ErrorFilter =
-  (abstract new (...args: never[]) => Error) | RegExp | ((error: Error) => boolean);
-
-export interface Progress<T> {
-  /** Milliseconds since the wait began. */
-  elapsed: number;
-  /** The number of this look, from 1. */
-  attempt: number;
-  /** What the look saw, as the timeline would put it. */
-  seen: string;
-  value: T | undefined;
-}
+import { currentDefaults } from '../checks/defaults.ts';
+import { toPredicate, type ErrorFilter } from './error-filter.ts';
 
 export interface WaitOptions<T = unknown> {
   /** 5 s by default. `UNFLAKE_TIMEOUT_SCALE` multiplies it. */
@@ -39,11 +25,6 @@ export interface WaitOptions<T = unknown> {
   signal?: AbortSignal;
   /** Called after every look. */
   onProgress?: (progress: Progress<T>) => void;
-}
-
-export interface Settings<T> extends Timing, Pick<WaitOptions<T>, 'message' | 'onProgress'> {
-  failIf?: Check<unknown>;
-  ignores: (error: unknown) => boolean;
 }
 
 type OptionName = keyof WaitOptions;
@@ -83,14 +64,4 @@ export function resolveSettings<T>(
     failIf: failIf === undefined ? undefined : checkOf('failIf', failIf),
     ignores: (error) => filters.some((accepts) => accepts(error as Error)),
   };
-}
-
-function toPredicate(filter: ErrorFilter): (error: Error) => boolean {
-  if (types.isRegExp(filter)) return (error) => String(error?.message ?? error).search(filter) >= 0;
-  if (typeof filter !== 'function') {
-    throw badInput('ignore', 'an error class, a RegExp, a predicate or an array of these', filter);
-  }
-  // By `message` rather than `instanceof Error`, which misses classes from another realm.
-  const isClass = filter.prototype !== undefined && 'message' in (filter.prototype as object);
-  return isClass ? (error) => error instanceof filter : (filter as (error: Error) => boolean);
 }

@@ -7,9 +7,9 @@ import {
   requirePoller,
   type Poller,
 } from '../checks/user-function.ts';
-import { inTurn } from '../drivers/control-flow.ts';
+import { inTurn } from '@unflake/lib-control-flow';
 import { resolveSettings, type WaitOptions } from './options.ts';
-import { valueOf } from './run-wait.ts';
+import { valueOf } from '../checks/run-wait.ts';
 
 /**
  * Reads a baseline, runs the action once, and waits until the reading differs by structure.

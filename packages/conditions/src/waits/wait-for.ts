@@ -2,9 +2,9 @@ import { captureCallSite } from '@unflake/lib-text';
 import type { Condition } from '../checks/condition.ts';
 import type { Poller } from '../checks/user-function.ts';
 import type { Truthy, UntypedCondition } from '../conditions/combine.ts';
-import { inTurn } from '../drivers/control-flow.ts';
+import { inTurn } from '@unflake/lib-control-flow';
 import { resolveSettings, type WaitOptions } from './options.ts';
-import { valueOf } from './run-wait.ts';
+import { valueOf } from '../checks/run-wait.ts';
 import { checkUntil } from './until.ts';
 
 /**

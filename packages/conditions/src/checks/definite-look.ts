@@ -1,7 +1,7 @@
-import type { Look } from '@unflake/lib-polling';
+import { resolveTiming, type Look } from '@unflake/lib-polling';
 import type { CallSite } from '@unflake/lib-text';
-import type { Check } from '../checks/check.ts';
-import { resolveSettings } from './options.ts';
+import type { Check } from './check.ts';
+import { currentDefaults } from './defaults.ts';
 import { valueOf } from './run-wait.ts';
 
 // A finder may be waiting for Angular, and `browser.wait` may allow longer than our default.
@@ -11,7 +11,7 @@ const SLOW_FINDER = { lookAllowance: 60_000 };
 export function definiteLook<T>(check: Check<T>, site: CallSite): Promise<Look<T>> {
   return valueOf<Look<T>>({
     site,
-    settings: resolveSettings('a condition', {}),
+    settings: { ...resolveTiming({}, currentDefaults()), ignores: () => false },
     hooks: check.probes.some(({ elements }) => elements.finder) ? SLOW_FINDER : {},
     check: {
       ...check,

@@ -1,4 +1,4 @@
-import { drawnChildren, drawnParent, frameOf, isElement } from './tree.ts';
+import { drawnChildren, drawnParent, frameOf, isElement } from '../tree.ts';
 
 /** An option has no box of its own in a closed list, so its `<select>` stands for it. */
 export function boxOwner(element: Element): Element {

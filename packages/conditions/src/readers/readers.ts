@@ -3,12 +3,13 @@ import type { Look } from '@unflake/lib-polling';
 import { captureCallSite, plural, type CallSite } from '@unflake/lib-text';
 import { verdict, type Check } from '../checks/check.ts';
 import { probeCheck } from '../checks/probe-check.ts';
-import { inTurn } from '../drivers/control-flow.ts';
+import { inTurn } from '@unflake/lib-control-flow';
 import { normalise } from '../page/normalise.ts';
 import type { Table } from '../page/protocol.ts';
-import { elementsOf, type Target } from '../targets/elements.ts';
-import { resolveSettings, type WaitOptions } from './options.ts';
-import { valueOf } from './run-wait.ts';
+import { elementsOf } from '../targets/elements.ts';
+import type { Target } from '../targets/target.ts';
+import { resolveSettings, type WaitOptions } from '../waits/options.ts';
+import { valueOf } from '../checks/run-wait.ts';
 
 export type ReadOptions = Pick<WaitOptions, 'timeout' | 'signal' | 'message'>;
 

@@ -1,12 +1,12 @@
 import { poll, type Look, type Outcome, type PollSettings } from '@unflake/lib-polling';
 import { atCallSite, type CallSite } from '@unflake/lib-text';
 import { formatDuration, now } from '@unflake/lib-time';
-import { sourcesOf, type Check, type CheckContext } from '../checks/check.ts';
+import { sourcesOf, type Check, type CheckContext } from './check.ts';
 import type { Lifetime } from '../drivers/driver.ts';
 import { PageWatcher, readProbe } from '../targets/page-reader.ts';
 import { LookFailure } from '../targets/probe.ts';
 import { failedError, timeoutError } from './errors.ts';
-import type { Settings } from './options.ts';
+import type { Settings } from './settings.ts';
 
 export interface WaitPlan<T> {
   check: Check<T>;

@@ -1,7 +1,7 @@
-import type { Table } from './protocol.ts';
-import { label } from './tree.ts';
+import type { Table } from '../protocol.ts';
+import { label } from '../tree.ts';
 import type { Visibility } from './visibility.ts';
-import { visibleText } from './visible-text.ts';
+import { visibleText } from './text.ts';
 
 type Cell = HTMLTableCellElement;
 

@@ -1,6 +1,6 @@
 import { obstacleOnceScrolled } from './hit-test.ts';
-import type { State } from './protocol.ts';
-import { lineage } from './tree.ts';
+import type { State } from '../protocol.ts';
+import { lineage } from '../tree.ts';
 import type { Visibility } from './visibility.ts';
 
 function isEnabled(element: Element): boolean {

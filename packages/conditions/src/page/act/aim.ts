@@ -1,10 +1,10 @@
-import { find, type Given } from './find.ts';
-import { isUnderSlot, pointerObstacle, scrollToMiddle } from './hit-test.ts';
-import type { AimReply, Step } from './protocol.ts';
-import { OBSTACLES } from './states.ts';
-import { after } from './timer.ts';
-import { requireParsed, toTrouble } from './trouble.ts';
-import { boxOwner, Visibility } from './visibility.ts';
+import { find, type Given } from '../find/find.ts';
+import { isUnderSlot, pointerObstacle, scrollToMiddle } from '../see/hit-test.ts';
+import type { AimReply, Step } from '../protocol.ts';
+import { OBSTACLES } from '../see/states.ts';
+import { after } from '../timer.ts';
+import { requireParsed, toTrouble } from '../trouble.ts';
+import { boxOwner, Visibility } from '../see/visibility.ts';
 
 // A tab in the background draws no frames.
 const LONGEST_FRAME = 50;

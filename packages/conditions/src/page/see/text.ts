@@ -1,5 +1,5 @@
-import { normalise } from './normalise.ts';
-import { drawnChildren, isElement } from './tree.ts';
+import { normalise } from '../normalise.ts';
+import { drawnChildren, isElement } from '../tree.ts';
 import { withholds, type Visibility } from './visibility.ts';
 
 // Their children are fallback or initial content, not what is on the screen.

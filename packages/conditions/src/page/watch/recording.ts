@@ -1,5 +1,5 @@
-import { PAGE_TIME_SHARE, type Answer, type ReadReply, type Watch } from './protocol.ts';
-import { after } from './timer.ts';
+import { PAGE_TIME_SHARE, type Answer, type ReadReply, type Watch } from '../protocol.ts';
+import { after } from '../timer.ts';
 
 // Catches what mutates no DOM that we observe: values, transitions, shadow roots and frames.
 const RECHECK_EVERY = 20;

@@ -1,7 +1,7 @@
 import { explainFailure, type Look, type Outcome } from '@unflake/lib-polling';
 import { atCallSite, escapeInvisible, truncate, type CallSite } from '@unflake/lib-text';
 import { formatDuration } from '@unflake/lib-time';
-import type { Check } from '../checks/check.ts';
+import type { Check } from './check.ts';
 
 export interface Wait {
   check: Check<unknown>;

@@ -1,9 +1,9 @@
-import { normalise } from './normalise.ts';
-import type { Step } from './protocol.ts';
-import { isElement, label } from './tree.ts';
-import { CannotTell, requireParsed } from './trouble.ts';
-import { Visibility } from './visibility.ts';
-import { visibleText } from './visible-text.ts';
+import { normalise } from '../normalise.ts';
+import type { Step } from '../protocol.ts';
+import { isElement, label } from '../tree.ts';
+import { CannotTell, requireParsed } from '../trouble.ts';
+import { Visibility } from '../see/visibility.ts';
+import { visibleText } from '../see/text.ts';
 
 export type LocatorScript = (...args: unknown[]) => unknown;
 

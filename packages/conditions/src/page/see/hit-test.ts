@@ -1,4 +1,4 @@
-import { frameOf, label, lineage } from './tree.ts';
+import { frameOf, label, lineage } from '../tree.ts';
 import { boxOwner } from './visibility.ts';
 
 function topmostAt(doc: Document, x: number, y: number): Element | null {

@@ -1,13 +1,14 @@
 import type { Look, YesLook } from '@unflake/lib-polling';
 import { captureCallSite, escapeInvisible } from '@unflake/lib-text';
 import type { Check } from '../checks/check.ts';
-import { inTurn } from '../drivers/control-flow.ts';
+import { inTurn } from '@unflake/lib-control-flow';
 import type { Click } from '../drivers/driver.ts';
-import { elementsOf, type Elements, type Target } from '../targets/elements.ts';
+import { elementsOf, type Elements } from '../targets/elements.ts';
+import type { Target } from '../targets/target.ts';
 import { pageCall } from '../targets/page-call.ts';
 import { fromDriverError, fromTrouble } from '../targets/probe.ts';
-import { resolveSettings, type WaitOptions } from './options.ts';
-import { valueOf } from './run-wait.ts';
+import { resolveSettings, type WaitOptions } from '../waits/options.ts';
+import { valueOf } from '../checks/run-wait.ts';
 
 export type ClickOptions = Omit<WaitOptions, 'until' | 'onProgress'>;
 
