@@ -1,4 +1,10 @@
 export { explainFailure } from './explain.ts';
 export type { Look, LookContext, YesLook } from './look.ts';
 export { poll, type Outcome, type PollSettings } from './poll.ts';
-export { resolveTiming, timeoutScale, type Timing, type TimingOptions } from './settings.ts';
+export {
+  parseInterval,
+  resolveTiming,
+  timeoutScale,
+  type Timing,
+  type TimingOptions,
+} from './settings.ts';

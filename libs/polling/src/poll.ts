@@ -1,8 +1,10 @@
 import {
   abortReason,
   createAbortController,
+  forwardWork,
   now,
   onAbort,
+  reportWork,
   sleep,
   throwIfAborted,
   TIMED_OUT,
@@ -49,6 +51,7 @@ export async function poll<T>(
 ): Promise<Outcome<T>> {
   throwIfAborted(settings.signal);
   const controller = createAbortController();
+  forwardWork(controller.signal, settings.signal);
   const unsubscribe = onAbort(settings.signal, () =>
     controller.abort(abortReason(settings.signal!)),
   );
@@ -70,7 +73,15 @@ async function lookUntilDeadline<T>(
   signal: AbortSignal,
 ): Promise<Outcome<T>> {
   const { timeout, interval, stableFor, lookAllowance = LOOK_ALLOWANCE, act } = settings;
-  const pause = settings.pause ?? ((limit: number) => sleep(Math.min(interval, limit), signal));
+  const intervals = [...(settings.firstIntervals ?? [])];
+  const pause =
+    settings.pause ??
+    ((limit: number) => sleep(Math.min(intervals.shift() ?? interval, limit), signal));
+  const reported = <V>(work: V | PromiseLike<V>): Promise<V> => {
+    const running = Promise.resolve(work);
+    reportWork(signal, running);
+    return running;
+  };
   const start = now();
   const elapsed = (): number => now() - start;
   const history = new History<T>();
@@ -81,7 +92,7 @@ async function lookUntilDeadline<T>(
     // A look near the deadline gets the time that looks have needed; a hung one gets no more.
     const allowance = lookAllowance + Math.min(2 * slowestLook, LONGEST_EXTRA_ALLOWANCE);
     const limit = Math.max(timeout - startedAt, allowance);
-    const found = await within(look({ signal }), limit, signal);
+    const found = await within(reported(look({ signal })), limit, signal);
     const endedAt = elapsed();
     if (found === TIMED_OUT) {
       return { held: false, history, elapsed: endedAt, unfinishedFor: endedAt - startedAt };
@@ -92,7 +103,9 @@ async function lookUntilDeadline<T>(
     settings.onLook?.(found, endedAt);
     throwIfAborted(signal);
     if (found.answer === 'yes' && streak! >= stableFor) {
-      const final = act ? ((await within(act(found), Infinity, signal)) as Look<T>) : found;
+      const final = act
+        ? ((await within(reported(act(found)), Infinity, signal)) as Look<T>)
+        : found;
       if (final.answer === 'yes') {
         return { held: true, value: final.value, history, elapsed: elapsed() };
       }

@@ -44,3 +44,12 @@ it.each(['0', '-1', 'fast', 'Infinity'])('refuses the scale %s', (scale) => {
     new RangeError(`UNFLAKE_TIMEOUT_SCALE must be a number above 0, but got "${scale}".`),
   );
 });
+
+it('takes a list of intervals, whose last entry repeats', () => {
+  expect(resolveTiming({ interval: [100, 500, '5s'] })).toMatchObject({
+    firstIntervals: [100, 500],
+    interval: 5000,
+  });
+  expect(() => resolveTiming({ interval: [] })).toThrow('must not be an empty list');
+  expect(() => resolveTiming({ interval: [1, -1] })).toThrow('interval[1] must be');
+});

@@ -3,7 +3,8 @@ import { formatDuration, parseDuration, type Duration } from '@unflake/lib-time'
 
 export interface TimingOptions {
   timeout?: Duration;
-  interval?: Duration;
+  /** Of a list, the last entry repeats. */
+  interval?: Duration | readonly Duration[];
   stableFor?: Duration;
   signal?: AbortSignal;
 }
@@ -12,6 +13,8 @@ export interface TimingOptions {
 export interface Timing {
   timeout: number;
   interval: number;
+  /** The pauses that come first, before `interval` takes over. */
+  firstIntervals?: readonly number[];
   stableFor: number;
   signal?: AbortSignal;
 }
@@ -24,9 +27,18 @@ export function timeoutScale(): number {
   throw badInput('UNFLAKE_TIMEOUT_SCALE', 'a number above 0', text, RangeError);
 }
 
+/** A duration, or a list of them whose last entry repeats. */
+export function parseInterval(value: unknown): Pick<Timing, 'interval' | 'firstIntervals'> {
+  if (!Array.isArray(value)) return { interval: parseDuration('interval', value) };
+  const pauses = Array.from(value, (pause, index) => parseDuration(`interval[${index}]`, pause));
+  const interval = pauses.pop();
+  if (interval === undefined) throw new TypeError('interval must not be an empty list.');
+  return { interval, firstIntervals: pauses };
+}
+
 /** Checks the options that every wait shares, and fills in the defaults. */
 export function resolveTiming(options: TimingOptions = {}, defaults: TimingOptions = {}): Timing {
-  const read = (name: 'timeout' | 'interval' | 'stableFor', fallback: number): number =>
+  const read = (name: 'timeout' | 'stableFor', fallback: number): number =>
     parseDuration(name, options[name] === undefined ? (defaults[name] ?? fallback) : options[name]);
   const timeout = read('timeout', 5000);
   const stableFor = read('stableFor', 0);
@@ -38,7 +50,7 @@ export function resolveTiming(options: TimingOptions = {}, defaults: TimingOptio
   checkSignal(options.signal);
   return {
     timeout: timeout * timeoutScale(),
-    interval: read('interval', 50),
+    ...parseInterval(options.interval === undefined ? (defaults.interval ?? 50) : options.interval),
     stableFor,
     signal: options.signal,
   };

@@ -5,9 +5,13 @@ function abortError(): Error {
   return Object.assign(new Error('This operation was aborted'), details);
 }
 
+const madeUpReasons = new WeakMap<AbortSignal, Error>();
+
 /** Why an aborted signal was aborted. The polyfills that people use on Node 14 do not say. */
 export function abortReason(signal: AbortSignal): unknown {
-  return signal.reason === undefined ? abortError() : signal.reason;
+  if (signal.reason !== undefined) return signal.reason;
+  if (!madeUpReasons.has(signal)) madeUpReasons.set(signal, abortError());
+  return madeUpReasons.get(signal);
 }
 
 /** Throws the signal's reason. Polyfills and older browsers have no `signal.throwIfAborted`. */

@@ -1,5 +1,6 @@
 import { abortReason } from './abort-controller.ts';
 import { startTimer } from './clock.ts';
+import { reportWork } from './work.ts';
 
 const subscribers = new WeakMap<AbortSignal, Set<() => void>>();
 
@@ -63,4 +64,24 @@ export function within<T>(
     cancel?.();
     unsubscribe?.();
   });
+}
+
+/**
+ * Settles like the user's `work`, or rejects when the signal aborts. Work that hangs then keeps
+ * nothing of its caller alive, and the signal's owner knows that it still runs.
+ */
+export function untilAborted<T>(
+  work: T | PromiseLike<T>,
+  signal: AbortSignal | undefined,
+): Promise<T> {
+  const running = Promise.resolve(work);
+  if (!signal) return running;
+  reportWork(signal, running);
+  let unsubscribe: (() => void) | undefined;
+  return new Promise<T>((resolve, reject) => {
+    // These two hold only the promise that they settle, which lets go of its callbacks then.
+    running.then(resolve, reject);
+    if (signal.aborted) return reject(abortReason(signal));
+    unsubscribe = onAbort(signal, () => reject(abortReason(signal)));
+  }).finally(() => unsubscribe?.());
 }
