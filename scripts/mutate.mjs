@@ -5,7 +5,7 @@ import { Stryker } from '@stryker-mutator/core';
 /** @type {Record<string, [project: string, folder: string]>} */
 const TARGETS = {
   polling: ['libs/polling', 'src'],
-  equality: ['packages/expect-lite', 'src/equality'],
+  equality: ['libs/equality', 'src'],
   diff: ['packages/db-assert', 'src/diff'],
 };
 

@@ -1,7 +1,10 @@
 import { escapeInvisible, quote, truncate } from './escape.ts';
+import { printedForm } from './printed-form.ts';
 
 const MAX_DEPTH = 3;
 const MAX_ITEMS = 10;
+const LISTS = /^(Set|\w*Array|Arguments|NodeList|HTMLCollection|Headers|URLSearchParams|FormData)$/;
+const IMMUTABLE = '@@__IMMUTABLE_ITERABLE__@@';
 
 /** Any value on one line, bounded in time and length. It never throws. */
 export function show(value: unknown, limit = 300): string {
@@ -31,6 +34,11 @@ function renderObject(value: object, depth: number): string {
   if (typeof (value as { then?: unknown }).then === 'function') return '[a promise]';
 
   const name = escapeInvisible((value.constructor as { name?: string } | undefined)?.name ?? '');
+  const printed = printedForm(value) ?? markupOf(value);
+  if (printed !== undefined) {
+    const text = escapeInvisible(truncate(printed, 200));
+    return text.startsWith(name) ? text : `${name}(${text})`;
+  }
   if (depth >= MAX_DEPTH) return `[${name || 'Object'}]`;
   const prefix = name === 'Object' || name === 'Array' || name === '' ? '' : `${name} `;
   const inner = (item: unknown): string => render(item, depth + 1);
@@ -39,8 +47,8 @@ function renderObject(value: object, depth: number): string {
     const map = value as Map<unknown, unknown>;
     return `${prefix}{${list(map, map.size, ([key, item]) => `${inner(key)} => ${inner(item)}`)}}`;
   }
-  if (tag === 'Set' || (tag.endsWith('Array') && Symbol.iterator in value)) {
-    const items = value as Iterable<unknown> & { size?: number; length: number };
+  if ((LISTS.test(tag) || IMMUTABLE in value) && Symbol.iterator in value) {
+    const items = value as Iterable<unknown> & { size?: number; length?: number };
     return `${prefix}[${list(items, items.size ?? items.length, inner)}]`;
   }
   const keys = Object.keys(value);
@@ -51,10 +59,21 @@ function renderObject(value: object, depth: number): string {
   return `${prefix}{${fields && ` ${fields} `}}`;
 }
 
-function list<T>(items: Iterable<T>, size: number, renderItem: (item: T) => string): string {
+function markupOf(value: object): string | undefined {
+  if (!('isEqualNode' in value)) return undefined;
+  const { outerHTML, nodeValue } = value as { outerHTML?: string; nodeValue?: string | null };
+  return outerHTML ?? nodeValue ?? '';
+}
+
+function list<T>(
+  items: Iterable<T>,
+  size: number | undefined,
+  renderItem: (item: T) => string,
+): string {
   const shown: string[] = [];
   for (const item of items) {
-    if (shown.length === MAX_ITEMS) return `${shown.join(', ')}, … ${size - MAX_ITEMS} more`;
+    if (shown.length === MAX_ITEMS)
+      return `${shown.join(', ')}, … ${size ? `${size - MAX_ITEMS} ` : ''}more`;
     shown.push(renderItem(item));
   }
   return shown.join(', ');

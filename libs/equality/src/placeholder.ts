@@ -1,4 +1,4 @@
-import { isObject } from './classes.ts';
+import { isObject } from './prototypes.ts';
 
 /** Stands for many values. Any object with this method is one, such as Jasmine's and Vitest's. */
 export interface Placeholder {
@@ -9,7 +9,9 @@ export interface Placeholder {
 export type Rule =
   | { kind: 'value'; test: (actual: unknown) => boolean }
   | { kind: 'string'; test: (actual: string) => boolean }
-  | { kind: 'object'; sample: object }
+  // In a partial match, null is simply not the object that was asked for.
+  | { kind: 'object'; sample: object; isPartial?: boolean }
+  | { kind: 'unseen'; reason: string }
   | { kind: 'array'; sample: readonly unknown[] };
 
 /** Registered, so that the ESM and CommonJS builds know each other's placeholders. */

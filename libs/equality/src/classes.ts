@@ -1,4 +1,6 @@
-export type Class = abstract new (...args: never[]) => unknown;
+import { LIBRARIES, type Library } from './libraries.ts';
+import { privateFieldsOf, privateFieldsShownBy } from './private-fields.ts';
+import { ancestry, isNative, isObject, ownerOf, parentOf, sourceOf } from './prototypes.ts';
 
 /** What all objects with one prototype have in common. */
 export interface ClassInfo {
@@ -8,6 +10,7 @@ export interface ClassInfo {
   native: boolean;
   /** The nearest built-in that the class is or extends, such as `Map`. */
   family: string | undefined;
+  library: Library | undefined;
   /** The getters that the class adds to its family. */
   getters: PropertyKey[];
   /** Its `#private` fields, each with the getters that show it. */
@@ -19,23 +22,17 @@ const TAGGED_FAMILIES =
   /^(URL|URLSearchParams|Headers|FormData|Blob|Request|Response|KeyObject|CryptoKey|(Readable|Writable)Stream)$/;
 const NATIVE_FAMILIES =
   /^(Array|Date|RegExp|Error|Map|Set|(Shared)?ArrayBuffer|DataView|TypedArray|Number|String|Boolean|BigInt|Symbol|Weak(Map|Set|Ref))$/;
-const FIELD_USED = /(?<=this\.)#[\w$\x80-\uffff]+(?![\w$\x80-\uffff(])/g;
-// The size of a collection does not show what is in it.
-const FIELD_SHOWN = /(?<=this\.)#[\w$\x80-\uffff]+(?![\w$\x80-\uffff(]|\??\.(length|size)\b)/g;
 
 const PLAIN: ClassInfo = {
   name: 'Object',
   plain: true,
   native: true,
   family: undefined,
+  library: undefined,
   getters: [],
   privateFields: [],
 };
 const known = new WeakMap<object, ClassInfo>();
-
-export function isObject(value: unknown): value is object {
-  return typeof value === 'object' && value !== null;
-}
 
 export function classOf(value: object): ClassInfo {
   const prototype = parentOf(value);
@@ -57,21 +54,19 @@ export function sameClass(a: object, b: object): boolean {
   if (first.family === 'Date' && second.family === 'Date' && a.constructor === b.constructor) {
     return true;
   }
-  return first.native && second.native && first.name === second.name;
+  const name = builtInName(first);
+  return name !== undefined && name === builtInName(second);
 }
 
-/** `instanceof`, which also knows a built-in class from another realm. */
-export function isInstance(value: unknown, type: Class): boolean {
-  if (value instanceof type) return true;
-  if (Object(value) !== value || !isNative(type)) return false;
-  return ancestry(parentOf(value as object)).some((prototype) => {
-    const owner = ownerOf(prototype);
-    return owner?.name === type.name && isNative(owner);
-  });
+function builtInName({ native, name, library }: ClassInfo): string | undefined {
+  return native ? name : library?.posesAs;
 }
 
-export function isClass(value: unknown): value is Class {
-  return typeof value === 'function' && value.prototype !== undefined;
+/** Whether it keeps its content behind `get` and `has`, as a Map or Headers do, and not in properties. */
+export function hasEntries(value: unknown): boolean {
+  if (!isObject(value) || classOf(value).plain) return false;
+  const { has, get, add } = value as Record<string, unknown>;
+  return typeof has === 'function' && typeof (get ?? add) === 'function';
 }
 
 function study(prototype: object): ClassInfo {
@@ -82,13 +77,15 @@ function study(prototype: object): ClassInfo {
     name: type?.name || 'an unnamed class',
     plain: false,
     native: type !== undefined && isNative(type),
+    library: LIBRARIES.find((library) => library.owns(prototype)),
     getters: [],
     privateFields: [],
   };
+  if (info.library) return info;
   for (const level of ancestry(prototype)) {
     info.family = familyAt(level);
     if (info.family !== undefined || isRoot(level)) break;
-    const fields = [...new Set(fieldsIn(ownerOf(level), FIELD_USED))].map((name) => ({
+    const fields = privateFieldsOf(sourceOf(ownerOf(level))).map((name) => ({
       name,
       shownBy: [] as PropertyKey[],
     }));
@@ -97,7 +94,7 @@ function study(prototype: object): ClassInfo {
       const { get } = Object.getOwnPropertyDescriptor(level, key) as { get?: () => unknown };
       if (!get) continue;
       if (!info.getters.includes(key)) info.getters.push(key);
-      const shown = fieldsIn(get, FIELD_SHOWN);
+      const shown = fields.length > 0 ? privateFieldsShownBy(sourceOf(get)) : [];
       for (const field of fields) if (shown.includes(field.name)) field.shownBy.push(key);
     }
   }
@@ -115,32 +112,4 @@ function familyAt(prototype: object): string | undefined {
 function isRoot(prototype: object): boolean {
   if (parentOf(prototype) !== null) return false;
   return ownerOf(prototype)?.name === 'Object' || Reflect.ownKeys(prototype).length === 0;
-}
-
-function ancestry(prototype: object | null): object[] {
-  const levels: object[] = [];
-  for (let level = prototype; level !== null; level = parentOf(level)) levels.push(level);
-  return levels;
-}
-
-function parentOf(value: object): object | null {
-  return Object.getPrototypeOf(value) as object | null;
-}
-
-function ownerOf(prototype: object): Class | undefined {
-  const owner: unknown = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
-  return typeof owner === 'function' ? (owner as Class) : undefined;
-}
-
-function sourceOf(code: object): string {
-  return Function.prototype.toString.call(code);
-}
-
-function isNative(type: Class): boolean {
-  return /^function \w*\(\) \{\s*\[native code\]\s*\}$/.test(sourceOf(type));
-}
-
-/** The source is the only place where private fields can be listed. */
-function fieldsIn(code: object | undefined, pattern: RegExp): string[] {
-  return (code && sourceOf(code).match(pattern)) ?? [];
 }

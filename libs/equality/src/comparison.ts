@@ -1,10 +1,13 @@
 import { isThenable } from '@unflake/lib-input';
-import { isObject } from './classes.ts';
 import { into, type Answer, type Finding, type Place, type Step } from './findings.ts';
+import { whyIncomparable } from './lookalikes.ts';
+import { compareMembers } from './members.ts';
 import { compareObjects } from './objects.ts';
 import { PairMap } from './pair-map.ts';
 import { isPlaceholder } from './placeholder.ts';
+import { isObject } from './prototypes.ts';
 import { compareWithPlaceholder } from './rules.ts';
+import { UNAWAITED, type Findings, type Tally, type Walk } from './walk.ts';
 
 const FINDINGS_KEPT = 20;
 /** Deeper work waits in a queue, so that no nesting overflows the stack. */
@@ -16,8 +19,6 @@ const COSTLY_TRIAL = 16;
 /** Most values are smaller than this, and equal. They are not worth watching for cycles. */
 const SMALL = 2000;
 
-export const UNAWAITED = 'it is a promise; await it first';
-
 /** What a comparison shares with its trials. */
 class Memory {
   /** Pairs that are equal or under way. Skipping them ends cycles and bounds shared references. */
@@ -28,21 +29,17 @@ class Memory {
   recursion = 0;
   nestedTrials = 0;
   objectsSeen = 0;
-  /** How many objects were reached through getters, far from the top. */
-  deepGetters = 0;
+  readonly tally: Tally = { deepGetters: 0, placeholders: 0 };
   /** How many pairs go by before any is remembered. */
   unrecorded = 0;
 }
 
 /** One walk over two values, and what it found. */
-export class Comparison {
-  /** The first few of `differenceCount`. */
+class Comparison implements Walk {
   readonly differences: Finding[] = [];
   differenceCount = 0;
-  /** The first place that could not be compared. */
   doubt: { place: Place; reason: string } | undefined;
   readonly memory: Memory;
-  /** A trial only needs an answer, so it stops at the first difference. */
   readonly isTrial: boolean;
   private readonly deferred: [actual: unknown, expected: object, place: Place][] = [];
 
@@ -56,6 +53,10 @@ export class Comparison {
     return this.doubt ? 'unknown' : 'yes';
   }
 
+  get tally(): Tally {
+    return this.memory.tally;
+  }
+
   get settled(): boolean {
     return this.isTrial && this.differenceCount > 0;
   }
@@ -64,11 +65,15 @@ export class Comparison {
     if (this.differenceCount++ < FINDINGS_KEPT) this.differences.push(finding);
   }
 
+  keepDifferences(count: number): void {
+    this.differenceCount = count;
+    this.differences.splice(count);
+  }
+
   cannotTell(place: Place, reason: string): void {
     this.doubt ??= { place, reason };
   }
 
-  /** Compares two values that must be equal for the whole to be. */
   visit(actual: unknown, expected: unknown, parent: Place, step?: Step): void {
     if (Object.is(actual, expected) || this.settled) return;
     const place = into(parent, step);
@@ -79,7 +84,7 @@ export class Comparison {
       return this.cannotTell(place, 'the expected value is a promise; await it first');
     }
     if (isThenable(actual) && !isPlaceholder(expected)) return this.cannotTell(place, UNAWAITED);
-    if (!isObject(expected)) return this.differ({ kind: 'changed', place, actual, expected });
+    if (!isObject(expected)) return this.mismatch(actual, expected, place);
     if (isObject(actual) && !this.assume(actual, expected)) return;
     if (this.memory.recursion < MAX_RECURSION) this.descend(actual, expected, place);
     else this.deferred.push([actual, expected, place]);
@@ -93,7 +98,6 @@ export class Comparison {
     return this;
   }
 
-  /** Compares two values on the side: they may differ without making the whole differ. */
   trial(actual: unknown, expected: unknown): Comparison {
     const { memory } = this;
     const bothObjects = isObject(actual) && isObject(expected);
@@ -133,13 +137,20 @@ export class Comparison {
     this.memory.recursion++;
     if (isPlaceholder(expected)) compareWithPlaceholder(this, actual, expected, place);
     else if (isObject(actual)) compareObjects(this, actual, expected, place);
-    else this.differ({ kind: 'changed', place, actual, expected });
+    else this.mismatch(actual, expected, place);
     this.memory.recursion--;
+  }
+
+  /** At least one of the two is no object, and they are not the same. */
+  private mismatch(actual: unknown, expected: unknown, place: Place): void {
+    const reason = whyIncomparable(actual, expected);
+    if (reason) this.cannotTell(place, reason);
+    else this.differ({ kind: 'changed', place, actual, expected });
   }
 }
 
 /** Takes a quick look first, and only then finds every difference, each once. */
-export function compare(actual: unknown, expected: unknown, place?: Place): Comparison {
+export function compare(actual: unknown, expected: unknown, place?: Place): Findings {
   const quick = new Comparison(new Memory(), true);
   quick.memory.unrecorded = SMALL;
   quick.visit(actual, expected, place);
@@ -147,6 +158,22 @@ export function compare(actual: unknown, expected: unknown, place?: Place): Comp
   const full = new Comparison();
   full.visit(actual, expected, place);
   return full.finish();
+}
+
+/** Compares two lists in any order, with duplicates counted. */
+export function compareUnordered(
+  actual: readonly unknown[],
+  expected: readonly unknown[],
+): Findings {
+  const comparison = new Comparison();
+  compareMembers(comparison, actual, expected, undefined);
+  return comparison.finish();
+}
+
+/** For a search: tries one item after another against `expected`, each up to its first difference. */
+export function trialsOf(expected: unknown): (item: unknown) => Findings {
+  const search = new Comparison();
+  return (item) => search.trial(item, expected);
 }
 
 export function equals(actual: unknown, expected: unknown): boolean {

@@ -1,4 +1,4 @@
-import type { Comparison } from './comparison.ts';
+import type { Walk } from './walk.ts';
 import { into, type Place } from './findings.ts';
 
 export type Properties = Record<PropertyKey, unknown>;
@@ -10,14 +10,18 @@ export function hasEnumerable(object: object, key: PropertyKey): boolean {
 /** Own enumerable keys, symbols included. */
 export function keysOf(object: object): PropertyKey[] {
   const keys: PropertyKey[] = Object.keys(object);
+  const symbols = ownSymbolsOf(object);
+  return symbols.length === 0 ? keys : keys.concat(symbols);
+}
+
+export function ownSymbolsOf(object: object): symbol[] {
   const symbols = Object.getOwnPropertySymbols(object);
-  if (symbols.length === 0) return keys;
-  return keys.concat(symbols.filter((symbol) => hasEnumerable(object, symbol)));
+  return symbols.length === 0 ? symbols : symbols.filter((symbol) => hasEnumerable(object, symbol));
 }
 
 /** `listKeys` gives the own enumerable keys that count. */
 export function compareProperties(
-  comparison: Comparison,
+  walk: Walk,
   actual: object,
   expected: object,
   place: Place,
@@ -26,20 +30,20 @@ export function compareProperties(
   const actualKeys = listKeys(actual);
   const expectedKeys = listKeys(expected);
   let shared = 0;
-  for (let index = 0; index < expectedKeys.length && !comparison.settled; index++) {
+  for (let index = 0; index < expectedKeys.length && !walk.settled; index++) {
     const key = expectedKeys[index]!;
     const value = (expected as Properties)[key];
     if (actualKeys[index] === key || hasEnumerable(actual, key)) {
       shared++;
-      comparison.visit((actual as Properties)[key], value, place, key);
+      walk.visit((actual as Properties)[key], value, place, key);
     } else {
-      comparison.differ({ kind: 'missing', place: into(place, key), expected: value });
+      walk.differ({ kind: 'missing', place: into(place, key), expected: value });
     }
   }
-  if (shared === actualKeys.length || comparison.settled) return;
+  if (shared === actualKeys.length || walk.settled) return;
   for (const key of actualKeys) {
     if (hasEnumerable(expected, key)) continue;
     const value = (actual as Properties)[key];
-    comparison.differ({ kind: 'unexpected', place: into(place, key), actual: value });
+    walk.differ({ kind: 'unexpected', place: into(place, key), actual: value });
   }
 }

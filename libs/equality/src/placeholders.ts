@@ -1,9 +1,10 @@
 import { badInput, checkString, isThenable } from '@unflake/lib-input';
-import { display } from '../messages/display.ts';
-import { classOf, familyOf, isClass, isInstance, isObject, type Class } from './classes.ts';
+import { classOf, familyOf } from './classes.ts';
 import { equals } from './comparison.ts';
+import { display } from './display.ts';
 import { checkPattern, matchesPattern } from './pattern.ts';
 import { RULE, type Placeholder, type Rule } from './placeholder.ts';
+import { isClass, isInstance, isObject, type Class } from './prototypes.ts';
 
 const PRIMITIVE_TYPES = new Map<unknown, string>([
   [Number, 'number'],
@@ -27,7 +28,7 @@ function placeholder(rule: Rule, describe: () => string): Placeholder {
 }
 
 /** Any value of this type. `any(Number)` refuses NaN, and `any(Date)` an invalid date. */
-export function any(type: Class | BigIntConstructor | SymbolConstructor): Placeholder {
+export function any(type: Class | ((value: never) => bigint | symbol)): Placeholder {
   if (!isClass(type)) throw badInput('The type of any', 'a class, such as Number', type);
   const primitive = PRIMITIVE_TYPES.get(type);
   const test = (actual: unknown): boolean => {
@@ -72,4 +73,14 @@ export function stringMatching(pattern: RegExp): Placeholder {
   checkPattern('The pattern of stringMatching', pattern);
   const test = (actual: string): boolean => matchesPattern(actual, pattern);
   return placeholder({ kind: 'string', test }, () => `stringMatching(${display(pattern)})`);
+}
+
+/** One level of a partial match. It prints as the sample that the user wrote. */
+export function objectWith(sample: object): Placeholder {
+  return placeholder({ kind: 'object', sample, isPartial: true }, () => display(sample));
+}
+
+/** Stands in a snapshot for what could not be seen. Nothing is known to equal it, or not to. */
+export function unseen(reason: string): Placeholder {
+  return placeholder({ kind: 'unseen', reason }, () => '(unseen)');
 }

@@ -1,13 +1,18 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Comparison, equals } from './comparison.ts';
-import { compareMembers } from './members.ts';
-import { any, anything, objectContaining, stringMatching } from './placeholders.ts';
+import { compare, compareUnordered, equals } from './comparison.ts';
+import {
+  any,
+  anything,
+  arrayContaining,
+  objectContaining,
+  stringMatching,
+} from './placeholders.ts';
 
 function members(actual: unknown[], expected: unknown[], allowExtra = false) {
-  const comparison = new Comparison();
-  compareMembers(comparison, actual, expected, undefined, { allowExtra });
-  return comparison.finish();
+  return allowExtra
+    ? compare(actual, arrayContaining(expected))
+    : compareUnordered(actual, expected);
 }
 
 it('counts duplicates', () => {
@@ -102,4 +107,26 @@ it('loses no pairing by grouping long lists', () => {
     ).toBe('no');
   });
   fc.assert(property, { seed: 5, numRuns: 300 });
+});
+
+it.each<[string, unknown, unknown]>([
+  ['another shape', { odd: true }, { odd: true }],
+  ['null', null, null],
+  ['an object for its id', { id: {} }, { id: {} }],
+  ['a placeholder for its id', { id: -1 }, { id: any(Number) }],
+  ['a placeholder', { id: -1 }, anything()],
+])('pairs rows in linear time when one has %s', (_, odd, oddExpected) => {
+  let reads = 0;
+  const rows = () =>
+    Array.from({ length: 2000 }, (_, id) => ({
+      kind: 'row',
+      get id() {
+        return (reads++, id);
+      },
+    }));
+  expect(members([odd, ...rows()].reverse(), [oddExpected, ...rows()]).answer).toBe('yes');
+  expect(
+    members([odd, ...rows().reverse()], [...rows().fill({} as never, 7, 8), oddExpected]).answer,
+  ).toBe('no');
+  expect(reads).toBeLessThan(100_000);
 });
