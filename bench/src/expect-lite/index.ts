@@ -83,9 +83,9 @@ report([
     peer: simple.chai,
     atMost: 0.1,
   },
-  { ...equality, peerName: 'assert.deepStrictEqual', peer: deep.node, atMost: 1 },
+  { ...equality, peerName: 'assert.deepStrictEqual', peer: deep.node, atMost: 0.6 },
   { ...equality, peerName: 'Chai', peer: deep.chai, atMost: 0.25 },
-  { ...equality, peerName: 'fast-equals', peer: deep.fastEquals },
+  { ...equality, peerName: 'fast-equals', peer: deep.fastEquals, atMost: 3 },
   {
     work: '100 records in another order',
     unit: 'µs',
@@ -93,5 +93,5 @@ report([
     peerName: 'Chai',
     peer: members.chai,
   },
-  { work: 'Import', unit: 'ms', ours: load.ours, peerName: 'Chai', peer: load.chai, atMost: 0.5 },
+  { work: 'Import', unit: 'ms', ours: load.ours, peerName: 'Chai', peer: load.chai, atMost: 1 },
 ]);

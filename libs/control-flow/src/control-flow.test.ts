@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { inTurn, isControlFlowOn, runAction } from './index.ts';
+import { inTurn, isControlFlowOn, joinFlow, runAction } from './index.ts';
 
 const require = createRequire(import.meta.url);
 const { promise } = createRequire(require.resolve('protractor'))('selenium-webdriver');
@@ -80,6 +80,30 @@ describe('with the control flow on', () => {
       }),
     );
     expect(log).toEqual(['first', 'second', 'third', 'acted']);
+  });
+
+  it('makes later commands wait for work that is under way', async () => {
+    await spec(() => {
+      void joinFlow(
+        (async () => {
+          for (let turn = 0; turn < 10; turn++) await nextTurn();
+          log.push('work');
+        })(),
+      );
+      command('after').then(() => {});
+    });
+    expect(log).toEqual(['work', 'after']);
+  });
+
+  it('lets an awaited command go before the work that waits for it', async () => {
+    const failing = spec(async () => {
+      let trigger!: () => void;
+      const joined = joinFlow(new Promise<void>((resolve) => (trigger = resolve)).then(fail));
+      await command('click').then(trigger);
+      await joined;
+    });
+    await expect(failing).rejects.toBe(broken);
+    expect(log).toEqual(['click']);
   });
 
   it('does not deadlock when calls are nested and awaited', async () => {

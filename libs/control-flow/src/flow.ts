@@ -1,11 +1,21 @@
-/** The part of selenium-webdriver 3's control flow that we use. Later versions have none. */
+/**
+ * The part of selenium-webdriver 3's control flow that we use. Later versions have none, so even
+ * its private members cannot change.
+ */
 export interface ControlFlow {
   execute<T>(task: () => T | PromiseLike<T>, description: string): PromiseLike<T>;
   /** Commands that are sent in one turn of the event loop share a queue. Queues run side by side. */
   taskQueues_?: Set<TaskQueue> | null;
+  activeQueue_?: TaskQueue | null;
+}
+
+interface Task {
+  queue: TaskQueue | null;
+  promise: { callbacks_: Task[] | null };
 }
 
 export interface TaskQueue {
+  tasks_: Task[];
   once(event: 'end' | 'error', listener: () => void): unknown;
 }
 

@@ -28,9 +28,9 @@ it.each([
 });
 
 it.each([
-  ['jasmine', '4 specs, 0 failures'],
-  ['jest', '4 passed, 4 total'],
-] as const)('mixes placeholders with those of %s', async (runner, summary) => {
+  ['jasmine', '5 specs, 0 failures'],
+  ['jest', '5 passed, 5 total'],
+] as const)('works with the placeholders and spies of %s', async (runner, summary) => {
   const { exitCode, output } = await runners[runner]('placeholders.cjs');
   expect(output).toContain(summary);
   expect(exitCode).toBe(0);
@@ -47,14 +47,15 @@ it('shares the guard and placeholders between its two builds', async () => {
 });
 
 it.each([
-  [true, '9 specs, 0 failures'],
-  [false, '8 specs, 0 failures'],
-])('handles Protractor’s promises, control flow: %s', async (controlFlow, summary) => {
+  [true, 18, 7],
+  [false, 10, 0],
+])('handles Protractor’s promises, control flow: %s', async (controlFlow, specs, wrong) => {
   const chromeOptions = { binary: chromiumPath(), args: chromiumArgs() };
   const settings = { chromeDriver: chromedriverPath(), chromeOptions, controlFlow };
   const { exitCode, output } = await node([bin('protractor'), 'protractor.conf.cjs'], {
     FIXTURE_SETTINGS: JSON.stringify(settings),
   });
-  expect(output).toContain(summary);
-  expect(exitCode).toBe(0);
+  expect(output).toContain(`${specs} specs, ${wrong} failures`);
+  expect(output.match(/^\d+\) Protractor with no await, fails/gm) ?? []).toHaveLength(wrong);
+  expect(exitCode).toBe(wrong > 0 ? 1 : 0);
 });

@@ -1,11 +1,13 @@
+import { inTurn, isControlFlowOn, joinFlow } from '@unflake/lib-control-flow';
 import { isThenable } from '@unflake/lib-input';
 import type { Timing } from '@unflake/lib-polling';
 import { atCallSite, captureCallSite, plural, show, type CallSite } from '@unflake/lib-text';
-import { onAbort } from '@unflake/lib-time';
+import { abortReason, createAbortController, onAbort, throwIfAborted } from '@unflake/lib-time';
 import { adopt } from '../adopt.ts';
 import type { Matcher, Verdict } from '../matchers/matcher.ts';
 import type { Failure } from '../messages/assertion-error.ts';
-import { closeTicket, watch } from './guard.ts';
+import { finishLater } from './finish-later.ts';
+import { closeTicket } from './guard.ts';
 import { pollMatcher } from './poll.ts';
 import { failureOf, passes, report, type Subject } from './subject.ts';
 
@@ -31,6 +33,9 @@ export function assert(
     throw atCallSite(error as Error, captureCallSite(method));
   }
   if (timing) return assertPolled(word, subject, negated, args, timing);
+  if (matcher.takesPromise && typeof actual === 'function' && isControlFlowOn()) {
+    return assertCallInTurn(word, subject, negated, args);
+  }
   if (isThenable(actual) && !matcher.takesPromise) {
     const failure = adopt(actual).then(
       async (value) => conclude(await judge(matcher, value, args), negated, value, args),
@@ -90,28 +95,46 @@ function assertPolled(
   args: unknown[],
   timing: Timing,
 ): Promise<boolean> {
-  const controller = new AbortController();
-  const forward = (): void => controller.abort(timing.signal?.reason);
-  if (timing.signal?.aborted) forward();
-  const unsubscribe = onAbort(timing.signal, forward);
+  const site = captureCallSite(method);
+  const controller = createAbortController();
   const read = subject.actual as () => unknown;
-  const failure = pollMatcher(
-    read,
-    { ...timing, signal: controller.signal },
-    matcher,
-    negated,
-    args,
-  );
-  const stop = (): void => controller.abort();
-  return reportLater(subject, failure.finally(unsubscribe), captureCallSite(method), stop);
+
+  async function pollUntilAborted(): Promise<boolean> {
+    throwIfAborted(timing.signal);
+    const unsubscribe = onAbort(timing.signal, () => controller.abort(abortReason(timing.signal!)));
+    const ours = { ...timing, signal: controller.signal };
+    const failure = await pollMatcher(read, ours, matcher, negated, args).finally(unsubscribe);
+    return !failure || report(subject, failure, site);
+  }
+
+  return finishLater(inTurn(pollUntilAborted), subject.block, site, () => controller.abort());
+}
+
+/** Under the control flow, the function is called after the commands that were sent before it. */
+function assertCallInTurn(
+  { matcher, method }: Word,
+  subject: Subject,
+  negated: boolean,
+  args: unknown[],
+): Promise<boolean> {
+  const site = captureCallSite(method);
+  const assertion = inTurn(async () => {
+    const failure = conclude(
+      await judge(matcher, subject.actual, args),
+      negated,
+      subject.actual,
+      args,
+    );
+    return !failure || report(subject, failure, site);
+  });
+  return finishLater(assertion, subject.block, site);
 }
 
 function reportLater(
   subject: Subject,
   outcome: Promise<Failure | undefined>,
   site: CallSite,
-  stop?: () => void,
 ): Promise<boolean> {
-  const result = outcome.then((failure) => !failure || report(subject, failure, site));
-  return subject.block?.open ? subject.block.track(result) : watch(result, site, stop);
+  const assertion = outcome.then((failure) => !failure || report(subject, failure, site));
+  return finishLater(joinFlow(assertion), subject.block, site);
 }

@@ -1,19 +1,22 @@
+import { classOf, isObject } from '@unflake/lib-equality';
 import { badInput, checkFunction, checkOptions, checkString } from '@unflake/lib-input';
 import { resolveTiming } from '@unflake/lib-polling';
 import { captureCallSite, quote } from '@unflake/lib-text';
-import { classOf, isObject } from '../equality/classes.ts';
 import { customMatcher } from '../matchers/custom.ts';
 import { BUILT_IN_MATCHERS } from '../matchers/index.ts';
 import type { Matcher } from '../matchers/matcher.ts';
 import { createGrammar, type Grammar } from './grammar.ts';
 import { openTicket } from './guard.ts';
 import type { PollOptions } from './poll.ts';
-import { runSoftly, type SoftBlock } from './soft.ts';
+import type { SoftBlock } from './soft-block.ts';
+import { runSoftly } from './soft.ts';
 import type { Expect } from './types.ts';
 
 type Matchers = Readonly<Record<string, Matcher>>;
 
 const RESERVED = ['to', 'not', 'then'];
+/** Programs from before these were built in may have their own, which must go on working. */
+const REPLACEABLE = ['matchObject', 'haveBeenCalled', 'haveBeenCalledTimes', 'haveBeenCalledWith'];
 
 function createExpect(matchers: Matchers, grammar: Grammar, block?: SoftBlock): Expect {
   function expect(actual: unknown, label?: string): object {
@@ -52,7 +55,8 @@ function withCustom(matchers: Matchers, added: unknown): Matchers {
   const all = { ...matchers };
   for (const [name, test] of Object.entries(added)) {
     checkFunction(`The matcher ${quote(name)}`, test);
-    if (name in all || RESERVED.includes(name)) {
+    const isFree = REPLACEABLE.includes(name) && all[name] === BUILT_IN_MATCHERS[name];
+    if ((name in all && !isFree) || RESERVED.includes(name)) {
       throw new TypeError(`The name ${quote(name)} is taken. Give the matcher another.`);
     }
     all[name] = customMatcher(name, test as () => unknown);

@@ -7,7 +7,7 @@ import {
   type Timing,
 } from '@unflake/lib-polling';
 import { plural, show } from '@unflake/lib-text';
-import { formatDuration, type Duration } from '@unflake/lib-time';
+import { formatDuration, untilAborted, type Duration } from '@unflake/lib-time';
 import { adopt } from '../adopt.ts';
 import type { Matcher } from '../matchers/matcher.ts';
 import type { Failure } from '../messages/assertion-error.ts';
@@ -16,8 +16,8 @@ import { failureOf, passes } from './subject.ts';
 export interface PollOptions {
   /** 5 s by default, times `UNFLAKE_TIMEOUT_SCALE`. */
   timeout?: Duration;
-  /** The pause between looks. 50 ms by default. */
-  interval?: Duration;
+  /** The pause between looks: 50 ms by default. Of a list, the last entry repeats. */
+  interval?: Duration | readonly Duration[];
   /** How long the matcher must pass without a break. */
   stableFor?: Duration;
   /** Ends the poll with the signal's reason. */
@@ -39,9 +39,11 @@ export async function pollMatcher(
   async function look(context: LookContext): Promise<Look<undefined>> {
     try {
       let actual = read(context);
-      if (isThenable(actual) && !matcher.takesPromise) actual = await adopt(actual);
+      if (isThenable(actual) && !matcher.takesPromise) {
+        actual = await untilAborted(adopt(actual), context.signal);
+      }
       const judged = matcher.judge(actual as never, ...(args as never[]));
-      const found = isThenable(judged) ? await judged : judged;
+      const found = isThenable(judged) ? await untilAborted(judged, context.signal) : judged;
       const passed = passes(found, negated);
       const seen = Object(actual) === actual ? (passed ? 'passed' : 'failed') : show(actual, 60);
       if (passed) return { answer: 'yes', value: undefined, seen };

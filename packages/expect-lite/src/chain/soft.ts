@@ -1,33 +1,14 @@
+import { isControlFlowOn, joinFlow } from '@unflake/lib-control-flow';
 import { isThenable } from '@unflake/lib-input';
 import { plural, show, truncate, type CallSite } from '@unflake/lib-text';
 import { adopt } from '../adopt.ts';
 import { lineOf, type AssertionError } from '../messages/assertion-error.ts';
 import { list } from '../messages/list.ts';
-import { watch } from './guard.ts';
+import { finishLater } from './finish-later.ts';
+import { SoftBlock } from './soft-block.ts';
 import { report } from './subject.ts';
 
 const FAILURES_SHOWN = 50;
-
-/** Collects failures while it is open. Afterwards, its `expect` throws like any other. */
-export class SoftBlock {
-  open = true;
-  readonly failures: unknown[] = [];
-  readonly running: Set<Promise<unknown>> = new Set();
-  /** What was thrown and is no failure of ours, such as a TypeError in the block. */
-  readonly thrown: Set<unknown> = new Set();
-
-  /** The block waits for its async assertions, so none is lost for want of an `await`. */
-  track<T>(assertion: Promise<T>): Promise<T> {
-    const ended: Promise<unknown> = assertion
-      .catch((error: unknown) => {
-        if (!this.open) throw error;
-        this.thrown.add(error);
-      })
-      .finally(() => this.running.delete(ended));
-    this.running.add(ended);
-    return assertion;
-  }
-}
 
 export function runSoftly(
   run: (block: SoftBlock) => unknown,
@@ -42,9 +23,9 @@ export function runSoftly(
   } catch (error) {
     block.thrown.add(error);
   }
-  if (pending) {
+  if (pending || (block.running.size > 0 && isControlFlowOn())) {
     const result = drain(block, pending).then(() => close(block, outer, site));
-    return outer?.open ? outer.track(result) : watch(result, site);
+    return finishLater(joinFlow(result), outer, site);
   }
   if (block.running.size > 0) {
     const advice = 'An assertion in expect.soft is async. Make the block async, and await both.';
@@ -53,8 +34,8 @@ export function runSoftly(
   return close(block, outer, site);
 }
 
-async function drain(block: SoftBlock, returned: PromiseLike<unknown>): Promise<void> {
-  await adopt(returned).catch((error: unknown) => block.thrown.add(error));
+async function drain(block: SoftBlock, returned?: PromiseLike<unknown>): Promise<void> {
+  if (returned) await adopt(returned).catch((error: unknown) => block.thrown.add(error));
   while (block.running.size > 0) await Promise.all(block.running);
 }
 

@@ -3,7 +3,7 @@ import { escapeInvisible, truncate, type CallSite } from '@unflake/lib-text';
 import type { Verdict } from '../matchers/matcher.ts';
 import { assertionError, type Failure } from '../messages/assertion-error.ts';
 import type { Ticket } from './guard.ts';
-import type { SoftBlock } from './soft.ts';
+import type { SoftBlock } from './soft-block.ts';
 
 /** What `expect` or `expect.poll` was given. */
 export interface Subject {

@@ -1,7 +1,6 @@
-import type { Class } from '../equality/classes.ts';
-import type { Placeholder } from '../equality/placeholder.ts';
+import type { Class, Placeholder } from '@unflake/lib-equality';
 import type { MatcherResult } from '../matchers/custom.ts';
-import type { ErrorDescription } from '../matchers/errors.ts';
+import type { ErrorDescription } from '../matchers/error-description.ts';
 import type { CloseToOptions } from '../matchers/numbers.ts';
 import type { PropertyPath } from '../matchers/property.ts';
 import type { Schema } from '../matchers/schema.ts';
@@ -40,6 +39,19 @@ type Structure<T> = T extends AnyFunction | Date | RegExp | ArrayBufferView
       ? ReadonlySet<Expected<Item>>
       : T extends object
         ? { readonly [Key in keyof T]: Expected<T[Key]> }
+        : T;
+
+/** Like `Expected`, but an object at any depth may leave properties out. */
+type Sample<T> = unknown extends T ? unknown : Placeholder | Parts<T>;
+
+type Parts<T> = T extends AnyFunction | Date | RegExp | ArrayBufferView
+  ? T
+  : T extends ReadonlyMap<infer Key, infer Value>
+    ? ReadonlyMap<Key, Sample<Value>>
+    : T extends ReadonlySet<infer Item>
+      ? ReadonlySet<Sample<Item>>
+      : T extends object
+        ? { readonly [Key in keyof T]?: Sample<T[Key]> }
         : T;
 
 /** `Then` if a `T` may be of this kind. The matcher itself fails for the rest of a union. */
@@ -83,9 +95,19 @@ interface OrderMatchers<Limit, Result> {
   beAtMost(limit: Limit): Result;
 }
 
+/** For the spies of Jasmine, Jest, Vitest, Sinon and node:test. */
+interface SpyMatchers<Result> {
+  haveBeenCalled(): Result;
+  haveBeenCalledTimes(count: number): Result;
+  /** Some call had just these arguments. They are compared as by `beEqual`. */
+  haveBeenCalledWith(...args: unknown[]): Result;
+}
+
 interface PropertyMatchers<T, Result> {
+  /** At least the sample's properties, at every depth. Arrays must have the same length. */
+  matchObject(sample: unknown extends T ? object : Parts<T>): Result;
   /** An own or inherited property, by key, by a path such as `'a.b[0]'`, or by an array of keys. */
-  haveProperty<const Path extends PropertyPath>(
+  haveProperty<Path extends PropertyPath>(
     path: Path,
     expected?: Path extends keyof T ? Expected<T[Path]> : unknown,
   ): Result;
@@ -108,10 +130,10 @@ type Matchers<Source, T, Custom, Result> = GeneralMatchers<T, Result> &
   IfMayBe<T, number | bigint | Date, OrderMatchers<LimitFor<T>, Result>> &
   IfMayBe<T, number, { beCloseTo(expected: number, options?: CloseToOptions): Result }> &
   IfMayBe<T, string, { match(pattern: RegExp): Result }> &
-  IfMayBe<T, string | Collection, { contain(expected: PartOf<T>): Result }> &
+  IfMayBe<T, string | Iterable<unknown>, { contain(expected: PartOf<T>): Result }> &
   IfMayBe<
     T,
-    { length: number } | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>,
+    { length: number } | (Iterable<unknown> & { size: number }),
     { haveLength(length: number): Result }
   > &
   IfMayBe<
@@ -130,6 +152,7 @@ type Matchers<Source, T, Custom, Result> = GeneralMatchers<T, Result> &
   > &
   IfMayBe<T, object, PropertyMatchers<NonNullable<T>, Result>> &
   IfMayBe<T, () => unknown, { throw(...error: ErrorDescription): Result }> &
+  IfMayBe<T, AnyFunction, SpyMatchers<Result>> &
   IfMayBe<
     Source,
     Thenable | (() => Thenable),

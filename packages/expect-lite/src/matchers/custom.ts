@@ -1,7 +1,7 @@
+import { display } from '@unflake/lib-equality';
 import { badInput, checkFunction, checkString, isThenable } from '@unflake/lib-input';
 import { escapeInvisible } from '@unflake/lib-text';
 import { adopt } from '../adopt.ts';
-import { display } from '../messages/display.ts';
 import { verdict, verdictWithReason, type Matcher, type Verdict } from './matcher.ts';
 
 /** What a custom matcher returns. A matcher that cannot tell throws, which fails `not` as well. */

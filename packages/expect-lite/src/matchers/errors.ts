@@ -1,47 +1,15 @@
-import { badInput, isThenable } from '@unflake/lib-input';
+import { display } from '@unflake/lib-equality';
+import { isThenable } from '@unflake/lib-input';
 import { adopt } from '../adopt.ts';
-import { isClass, isInstance, type Class } from '../equality/classes.ts';
-import { isPattern, matchesPattern } from '../equality/pattern.ts';
-import { display } from '../messages/display.ts';
+import { explainComparison } from '../messages/differences.ts';
+import {
+  checkDescription,
+  claimOf,
+  compareProperties,
+  fitsClassAndMessage,
+  type Part,
+} from './error-description.ts';
 import { expectedTo, verdictWithReason, wrongKind, type Matcher, type Verdict } from './matcher.ts';
-
-/** A string is a part of the message. */
-export type ErrorDescription =
-  [] | [message: string | RegExp] | [type: Class, message?: string | RegExp];
-
-type Part = Class | string | RegExp;
-
-function checkDescription(name: string, description: unknown[]): void {
-  const [first, second] = description;
-  // Every message includes the empty string.
-  const isMessage = (value: unknown): boolean =>
-    isPattern(value) || (typeof value === 'string' && value !== '');
-  if (description.length === 2) {
-    if (!isClass(first)) throw badInput(`The first of two arguments of ${name}`, 'a class', first);
-    if (!isMessage(second)) {
-      throw badInput(`The message of ${name}`, 'some text or a RegExp', second);
-    }
-  } else if (description.length === 1 && !isClass(first) && !isMessage(first)) {
-    throw badInput(`The argument of ${name}`, 'a class, some text or a RegExp', first);
-  }
-}
-
-function fits(error: unknown, description: Part[]): boolean {
-  const message = typeof error === 'string' ? error : (error as Partial<Error> | null)?.message;
-  return description.every((part) => {
-    if (isClass(part)) return isInstance(error, part);
-    if (typeof message !== 'string') return false;
-    return typeof part === 'string' ? message.includes(part) : matchesPattern(message, part);
-  });
-}
-
-function claimOf(verb: string, description: Part[]): string {
-  const parts = description.map((part) => {
-    if (isClass(part)) return part.name;
-    return `with a message ${isPattern(part) ? 'matching' : 'containing'} ${display(part)}`;
-  });
-  return [verb, ...parts].join(' ');
-}
 
 const WORDS = {
   throw: { subject: 'the function', failed: 'it threw', succeeded: 'it returned' },
@@ -59,7 +27,14 @@ function judgeEnding(
     `${expectedTo(words.subject, negated, claimOf(verb, description))}, but ${words[ending]} ${display(outcome)}.`;
   if (ending === 'succeeded') return { answer: 'no', explain };
   // Some other error must not pass `not.throw(TypeError)`: it would be swallowed.
-  return { answer: fits(outcome, description) ? 'yes' : 'unknown', explain, cause: outcome };
+  const properties = compareProperties(outcome, description);
+  if (properties && properties.answer !== 'yes') {
+    const withDifferences = (negated: boolean): string =>
+      `${explain(negated)} Comparing its properties ${explainComparison(properties)}`;
+    return { answer: 'unknown', explain: withDifferences, cause: outcome };
+  }
+  const answer = fitsClassAndMessage(outcome, description) ? 'yes' : 'unknown';
+  return { answer, explain, cause: outcome };
 }
 
 export const throws: Matcher = {

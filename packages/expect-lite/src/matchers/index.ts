@@ -1,11 +1,14 @@
-import { contain, haveLength, haveMembers, match } from './collections.ts';
+import { haveLength, haveMembers, match } from './collections.ts';
+import { contain } from './contain.ts';
 import { satisfy } from './custom.ts';
 import { reject, throws } from './errors.ts';
+import { matchObject } from './match-object.ts';
 import type { Matcher } from './matcher.ts';
 import { beAtLeast, beAtMost, beCloseTo, beGreaterThan, beLessThan } from './numbers.ts';
 import { haveProperty } from './property.ts';
 import { matchSchema } from './schema.ts';
 import { beSorted } from './sorted.ts';
+import { haveBeenCalled, haveBeenCalledTimes, haveBeenCalledWith } from './spies.ts';
 import {
   be,
   beDefined,
@@ -37,6 +40,10 @@ export const BUILT_IN_MATCHERS: Readonly<Record<string, Matcher>> = {
   haveLength,
   haveProperty,
   haveMembers,
+  haveBeenCalled,
+  haveBeenCalledTimes,
+  haveBeenCalledWith,
+  matchObject,
   matchSchema,
   satisfy,
   throw: throws,

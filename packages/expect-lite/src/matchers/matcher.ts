@@ -1,7 +1,5 @@
-import type { Comparison } from '../equality/comparison.ts';
-import type { Answer } from '../equality/findings.ts';
+import { display, type Answer, type Findings } from '@unflake/lib-equality';
 import { explainComparison } from '../messages/differences.ts';
-import { display } from '../messages/display.ts';
 
 export interface Verdict {
   answer: Answer;
@@ -56,7 +54,7 @@ export function wrongKind(actual: unknown, claim: () => string, kind: string): V
 
 /** Lists only what differs. `summary` is the claim without the expected value. */
 export function comparisonVerdict(
-  comparison: Comparison,
+  comparison: Findings,
   actual: unknown,
   claim: () => string,
   summary: string,

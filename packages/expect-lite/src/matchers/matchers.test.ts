@@ -1,6 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Ajv } from 'ajv';
-import { describe, expect as check, it } from 'vitest';
+import { describe, expect as check, it, vi } from 'vitest';
 import { z } from 'zod';
 import { failure, rejection } from '../../test/failure.ts';
 import { any, arrayContaining, expect as typed, stringMatching } from '../index.ts';
@@ -16,8 +17,36 @@ const denied = thrower(new TypeError('access denied'));
 const compile = (schema: object) => new Ajv({ allErrors: true }).compile(schema);
 const { compare: alphabetically } = new Intl.Collator('en') as { compare: unknown };
 const object = {};
+const missingFile = () => readFileSync('/no/such/file');
+
+function spyCalledWith(...calls: unknown[][]) {
+  const spy = vi.fn();
+  for (const args of calls) spy(...args);
+  return spy;
+}
+
+function* counting() {
+  for (let count = 0; ; count++) yield count;
+}
 
 const holding: Case[] = [
+  ['beCloseTo', 19.99, 20, { within: 0.01 }],
+  ['beCloseTo', 1_000_000.01, 1_000_000, { within: 0.01 }],
+  ['contain', new Map([['a', { id: 1 }]]), ['a', { id: 1 }]],
+  ['contain', new Headers({ a: '1', b: '2' }).keys(), 'a'],
+  ['contain', counting(), 3],
+  [
+    'matchObject',
+    { a: { b: 1, c: 2 }, d: [{ e: 1, f: 2 }] },
+    { a: { b: 1 }, d: [{ e: any(Number) }] },
+  ],
+  ['matchObject', [new Map([['a', { b: 1, c: 2 }]])], [new Map([['a', { b: 1 }]])]],
+  ['matchObject', new URL('http://a/b'), { pathname: '/b' }],
+  ['haveBeenCalled', spyCalledWith([])],
+  ['haveBeenCalledTimes', spyCalledWith([], []), 2],
+  ['haveBeenCalledWith', spyCalledWith([1], ['a', { id: 2 }]), 'a', { id: any(Number) }],
+  ['throw', missingFile, { code: 'ENOENT', message: /no such/ }],
+  ['reject', async () => missingFile(), Error, { code: 'ENOENT' }],
   ['be', object, object],
   ['be', NaN, NaN],
   ['beEqual', { a: 1 }, { a: any(Number) }],
@@ -92,6 +121,45 @@ const failing: [string, ...Case][] = [
   ['Expected 1 to be greater than 1.', 'beGreaterThan', 1, 1],
   ['Expected 1 to be less than 1.', 'beLessThan', 1, 1],
   ['Expected 0 to be at least 1.', 'beAtLeast', 0, 1],
+  [
+    'Expected 10000000000000002 to be within 1 of 10000000000000000, but it is off by 2.',
+    'beCloseTo',
+    1e16 + 2,
+    1e16,
+    { within: 1 },
+  ],
+  [
+    'Expected 19.989999 to be within 0.01 of 20, but it is off by 0.010000999999999038.',
+    'beCloseTo',
+    19.989999,
+    20,
+    { within: 0.01 },
+  ],
+  [
+    'Expected the value to match the sample, but found 2 differences:\n  a.b: expected 2, got 1\n  c: expected { d: 1 }, got null',
+    'matchObject',
+    { a: { b: 1, z: 0 }, c: null },
+    { a: { b: 2 }, c: { d: 1 } },
+  ],
+  [
+    'Expected the value to match the sample, but found 2 differences:\n  a.length: expected 1, got 2\n  a[1]: unexpected 2',
+    'matchObject',
+    { a: [1, 2] },
+    { a: [1] },
+  ],
+  ['Expected the spy to have been called, but it was never called.', 'haveBeenCalled', vi.fn()],
+  [
+    'Expected the spy to have been called 1 time, but it was called 2 times:\n  (1)\n  ("a", 2)',
+    'haveBeenCalledTimes',
+    spyCalledWith([1], ['a', 2]),
+    1,
+  ],
+  [
+    'Expected the spy to have been called with ({ id: 2 }), but in call 1 found 1 difference:\n  [0].id: expected 2, got 1',
+    'haveBeenCalledWith',
+    spyCalledWith([{ id: 1 }]),
+    { id: 2 },
+  ],
   ['Expected 2 to be at most 1.', 'beAtMost', 2, 1],
   ['Expected 0.5 to be within 0.005 of 1, but it is off by 0.5.', 'beCloseTo', 0.5, 1],
   ['Expected {} to be an instance of Error.', 'beInstanceOf', {}, Error],
@@ -161,8 +229,37 @@ const undecidable: [string, ...Case][] = [
   ['it is not a valid date', 'beAtMost', new Date(NaN), new Date(1)],
   ['it is not a number', 'beCloseTo', null, 0],
   ['it is not a number', 'beCloseTo', NaN, 0],
-  ['it is not a string, an array or a Set', 'contain', undefined, 'a'],
-  ['it is not a string, an array or a Set', 'contain', new Map([['a', 1]]), 'a'],
+  ['it is not a string or an iterable', 'contain', undefined, 'a'],
+  ['it is not a string or an iterable', 'contain', new String('abc'), 'ab'],
+  ['never equal; convert one', 'contain', [Buffer.from('secret'), 'a'], 'secret'],
+  ['never equal; use stringMatching', 'contain', ['fatal error', 1], /error/],
+  ['its items are strings; use stringMatching', 'contain', ['fine'], /error/],
+  ['its items are strings', 'contain', ['a'], (text: string) => text === 'a'],
+  ['none of its items is a string', 'contain', [{ name: 'admin' }], 'admin'],
+  ['its items are numbers', 'contain', Buffer.from('secret'), 'secret'],
+  ['its items are numbers', 'contain', Buffer.from('ab'), Buffer.from('a')],
+  ['never equal', 'be', Buffer.from('a'), 'a'],
+  ['never equal', 'beEqual', { body: 'a' }, { body: Buffer.from('a') }],
+  ['never equal', 'beEqual', { body: new TextEncoder().encode('a') }, { body: 'a' }],
+  ['never equal', 'beEqual', new URL('http://a/'), 'http://a/'],
+  ['never equal', 'beEqual', [new Date(0)], ['1970-01-01']],
+  ['never equal', 'matchObject', { note: 'an error' }, { note: /error/ }],
+  ['never equal', 'haveMembers', [Buffer.from('a'), 'b'], ['b', 'a']],
+  ['never equal', 'beEqual', ['x', 'an error'], arrayContaining([/error/])],
+  ['a Headers, whose entries', 'haveProperty', new Headers({ etag: '1' }), 'etag'],
+  ['q is a URLSearchParams, whose', 'haveProperty', { q: new URLSearchParams('a=1') }, 'q.a'],
+  ['a FormData, whose entries', 'haveProperty', new FormData(), 'a'],
+  ['a Set, whose entries', 'haveProperty', new Set(['a']), 'a'],
+  ['has entries, which are not properties', 'matchObject', new Headers({ a: '1' }), { a: '1' }],
+  ['it is not an object', 'matchObject', undefined, { a: 1 }],
+  ['it is not a single object', 'matchObject', [{ a: 1 }], { a: 1 }],
+  ['it is not a spy', 'haveBeenCalled', () => {}],
+  ['it is not a spy', 'haveBeenCalledTimes', undefined, 0],
+  ['in call 1 cannot tell', 'haveBeenCalledWith', spyCalledWith([Buffer.from('a')]), 'a'],
+  ['code: expected "EPERM", got "ENOENT"', 'throw', missingFile, { code: 'EPERM' }],
+  ['it threw Error: ENOENT', 'throw', missingFile, TypeError, { code: 'ENOENT' }],
+  ['it threw "ENOENT"', 'throw', thrower('ENOENT'), { code: 'ENOENT' }],
+  ['its items are [key, value] pairs', 'contain', new Map([['a', 1]]), 'a'],
   ['a string only contains strings', 'contain', '1', 1],
   ['it is a promise', 'contain', [Promise.resolve('a')], 'a'],
   ['"a" is not an array', 'beEqual', 'a', arrayContaining(['a'])],
@@ -350,4 +447,28 @@ describe('matchSchema', () => {
       '1 violation',
     );
   });
+});
+
+it('gives up on an iterable with no end', () => {
+  check(failure(() => expect(counting()).not.to.contain(-1)).message).toContain('has not ended');
+});
+
+it('matches a sample that has a cycle', () => {
+  const ring = (extra: object) => {
+    const node: any = { id: 1, ...extra };
+    return Object.assign(node, { next: node });
+  };
+  check(expect(ring({ more: true })).to.matchObject(ring({}))).toBe(true);
+});
+
+it('refuses an empty object of properties, and says what to use for text', () => {
+  check(() => expect(denied).to.throw({})).toThrow('or an object of properties');
+  check(() => expect('a').to.match('a')).toThrow('For text, use contain("a").');
+  check(() => expect({}).to.matchObject(new Date())).toThrow('a plain object or an array');
+});
+
+it('lets a custom matcher keep a name that was built in later', () => {
+  const own: any = typed.extend({ haveBeenCalled: (actual: number) => actual > 0 });
+  check(own(1).to.haveBeenCalled()).toBe(true);
+  check(() => own.extend({ haveBeenCalled: () => true })).toThrow('is taken');
 });

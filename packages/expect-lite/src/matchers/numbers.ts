@@ -1,6 +1,5 @@
+import { display, familyOf } from '@unflake/lib-equality';
 import { badInput, checkOptions } from '@unflake/lib-input';
-import { familyOf } from '../equality/classes.ts';
-import { display } from '../messages/display.ts';
 import { verdict, verdictWithReason, wrongKind, type Matcher } from './matcher.ts';
 
 export interface CloseToOptions {
@@ -38,6 +37,15 @@ export const beLessThan: Matcher = bound('beLessThan', 'less than', (a, b) => a 
 export const beAtLeast: Matcher = bound('beAtLeast', 'at least', (a, b) => a >= b);
 export const beAtMost: Matcher = bound('beAtMost', 'at most', (a, b) => a <= b);
 
+/**
+ * 20 - 19.99 is a little over 0.01, because neither 19.99 nor 0.01 is exact in binary. For numbers
+ * so large that their rounding rivals `within`, the allowance stays a small part of it.
+ */
+function rounding(actual: number, expected: number, within: number): number {
+  const largest = Math.max(Math.abs(actual), Math.abs(expected), within);
+  return Math.min(2 * Number.EPSILON * largest, within / 16);
+}
+
 export const beCloseTo: Matcher = {
   arity: [1, 2],
   check(expected: unknown, options?: CloseToOptions) {
@@ -60,7 +68,7 @@ export const beCloseTo: Matcher = {
       return wrongKind(actual, claim, 'a number');
     }
     const distance = actual === expected ? 0 : Math.abs(actual - expected);
-    const answer = distance <= within ? 'yes' : 'no';
+    const answer = distance <= within + rounding(actual, expected, within) ? 'yes' : 'no';
     return verdictWithReason(answer, actual, claim, () => `it is off by ${distance}`);
   },
 };

@@ -1,10 +1,14 @@
+import {
+  compare,
+  display,
+  classOf,
+  hasEntries,
+  into,
+  type Place,
+  type Properties,
+} from '@unflake/lib-equality';
 import { badInput, isThenable } from '@unflake/lib-input';
 import { nearest } from '@unflake/lib-text';
-import { familyOf } from '../equality/classes.ts';
-import { compare } from '../equality/comparison.ts';
-import { into, type Place } from '../equality/findings.ts';
-import type { Properties } from '../equality/properties.ts';
-import { display } from '../messages/display.ts';
 import { formatPath, parsePath, pathOf } from '../messages/path.ts';
 import {
   comparisonVerdict,
@@ -49,8 +53,10 @@ export const haveProperty: Matcher = {
     let place: Place;
     for (const step of steps) {
       if (value === null || value === undefined || !(step in Object(value))) {
-        if (isThenable(value) || familyOf(value) === 'Map') {
-          const what = isThenable(value) ? 'a promise' : 'a Map, whose entries are not properties';
+        if (isThenable(value) || hasEntries(value)) {
+          const what = isThenable(value)
+            ? 'a promise'
+            : `a ${classOf(value as object).name}, whose entries are not properties`;
           const reason = `${pathOf(place) || 'it'} is ${what}`;
           return verdictWithReason('unknown', actual, claim, () => reason);
         }

@@ -59,7 +59,7 @@ function parsePointer(pointer: string): string[] {
   return pointer
     .split('/')
     .slice(1)
-    .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+    .map((step) => step.replace(/~1/g, '/').replace(/~0/g, '~'));
 }
 
 function fromAjv({ instancePath, dataPath, message = 'is not valid', params }: AjvError): Issue {

@@ -1,6 +1,5 @@
+import { display, familyOf } from '@unflake/lib-equality';
 import { badInput, checkFunction, checkOptions, isThenable } from '@unflake/lib-input';
-import { familyOf } from '../equality/classes.ts';
-import { display } from '../messages/display.ts';
 import { verdict, verdictWithReason, wrongKind, type Matcher, type Verdict } from './matcher.ts';
 import { scaleOf } from './numbers.ts';
 

@@ -1,8 +1,15 @@
+import {
+  compare,
+  display,
+  equals,
+  isClass,
+  isInstance,
+  isObject,
+  isPlaceholder,
+  whyIncomparable,
+  type Class,
+} from '@unflake/lib-equality';
 import { badInput } from '@unflake/lib-input';
-import { isClass, isInstance, isObject, type Class } from '../equality/classes.ts';
-import { compare, equals } from '../equality/comparison.ts';
-import { isPlaceholder } from '../equality/placeholder.ts';
-import { display } from '../messages/display.ts';
 import { needsDiff } from '../messages/string-diff.ts';
 import {
   comparisonVerdict,
@@ -27,7 +34,12 @@ export const be: Matcher = {
     const claim = (): string => `be ${display(expected)}`;
     if (Object.is(actual, expected)) return verdict(true, actual, claim);
     if (isLongText(actual, expected)) return judgeEquality(actual, expected);
-    if (!isObject(actual) || !isObject(expected)) return verdict(false, actual, claim);
+    if (!isObject(actual) || !isObject(expected)) {
+      const reason = whyIncomparable(actual, expected);
+      return reason
+        ? verdictWithReason('unknown', actual, claim, () => reason)
+        : verdict(false, actual, claim);
+    }
     return verdictWithReason('no', actual, claim, () =>
       equals(actual, expected)
         ? 'it is another object with the same content; beEqual compares by structure'

@@ -1,5 +1,5 @@
 import { checkString } from '@unflake/lib-input';
-import { atCallSite, captureCallSite, type CallSite } from '@unflake/lib-text';
+import { atCallSite, captureCallSite, withCause, type CallSite } from '@unflake/lib-text';
 
 /** Recognise it by `name`: the ESM and CommonJS builds each have their own class. */
 export interface AssertionError extends Error {
@@ -22,7 +22,7 @@ const Failed = class AssertionError extends Error {};
 
 export function assertionError(failure: Failure, site: CallSite): AssertionError {
   const { message, actual, expected, cause, errors } = failure;
-  const error = new Failed(message, cause === undefined ? undefined : { cause });
+  const error = withCause(new Failed(message), cause);
   // The message has the differences. A runner that printed or compared these values itself would
   // do so without bounds, and show placeholders that matched. Mocha and Vitest heed `showDiff`, and
   // Jest this `operator`.

@@ -1,13 +1,11 @@
+import { display, type Finding, type Findings } from '@unflake/lib-equality';
 import { escapeInvisible, plural } from '@unflake/lib-text';
-import type { Comparison } from '../equality/comparison.ts';
-import type { Finding } from '../equality/findings.ts';
-import { display } from './display.ts';
 import { list } from './list.ts';
 import { atPath, pathOf } from './path.ts';
 import { diffStrings, needsDiff } from './string-diff.ts';
 
 /** Why a comparison did not say yes. It ends a sentence that begins "Expected …, but ". */
-export function explainComparison({ differences, differenceCount, doubt }: Comparison): string {
+export function explainComparison({ differences, differenceCount, doubt }: Findings): string {
   if (differenceCount === 0 && doubt) {
     return `cannot tell:${list([atPath(pathOf(doubt.place), escapeInvisible(doubt.reason))])}`;
   }

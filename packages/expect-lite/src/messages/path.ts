@@ -1,5 +1,5 @@
+import type { Place, Step } from '@unflake/lib-equality';
 import { quote, show } from '@unflake/lib-text';
-import type { Place, Step } from '../equality/findings.ts';
 
 const STEPS_AT_EACH_END = 8;
 const STEP = /\[(["'])((?:\\.|(?!\1)[^\\])*)\1\]|[^.[\]]+/gs;
