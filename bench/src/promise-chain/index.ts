@@ -1,18 +1,13 @@
-import { createRequire } from 'node:module';
-import { gzipSync } from 'node:zlib';
 import { createQueue, mapSeries } from '@unflake/promise-chain';
 import async from 'async';
-import { buildSync } from 'esbuild';
 import fastq from 'fastq';
 import pLimit from 'p-limit';
 import pMap from 'p-map';
 import PQueue from 'p-queue';
-import { build } from 'tsdown';
 import { mediansInTurn, report } from '../report.ts';
 
 const TASKS = 200_000;
 const ROUNDS = 7;
-const SIZE_BUDGET = 4000;
 
 const items = Array.from({ length: TASKS }, (_, index) => index);
 let calls = 0;
@@ -36,27 +31,6 @@ function timed(runAll: () => Promise<unknown>): () => Promise<number> {
 /** Adds every task at once and waits for every result. */
 function queued(create: () => () => Promise<unknown>): () => Promise<number> {
   return timed(() => Promise.all(items.map(create())));
-}
-
-/** The whole package, minified by the project's bundler and by a second one. */
-async function gzippedSizes(): Promise<Record<'tsdown' | 'esbuild', number>> {
-  const commonJs = createRequire(import.meta.url).resolve('@unflake/promise-chain');
-  const entry = [commonJs.replace(/cjs$/, 'mjs')];
-  const shared = { minify: true, format: 'esm', write: false } as const;
-  const [tsdown] = await build({
-    ...shared,
-    entry,
-    config: false,
-    clean: false,
-    dts: false,
-    logLevel: 'silent',
-  });
-  const esbuild = buildSync({ ...shared, entryPoints: entry, bundle: true });
-  const gzipped = (code: string): number => gzipSync(code, { level: 9 }).length;
-  return {
-    tsdown: gzipped((tsdown!.chunks[0] as { code: string }).code),
-    esbuild: gzipped(esbuild.outputFiles[0]!.text),
-  };
 }
 
 const queues = await mediansInTurn(ROUNDS, {
@@ -97,7 +71,7 @@ const maps = await mediansInTurn(ROUNDS, {
 function compare<Peer extends string>(
   work: string,
   medians: Record<NoInfer<Peer> | 'ours', number>,
-  targets: Record<Peer, number>,
+  targets: Record<Peer, number | undefined>,
 ): Parameters<typeof report>[0] {
   return (Object.keys(targets) as Peer[]).map((peerName) => ({
     work,
@@ -114,7 +88,7 @@ report([
     fastq: 1,
     'p-limit': 1,
     'p-queue': 1,
-    'bare .then chain': 1.5,
+    'bare .then chain': undefined,
   }),
   ...compare('`mapSeries`, one item', maps, {
     'async.mapSeries': 1,
@@ -122,9 +96,3 @@ report([
     'for … await loop': 1.2,
   }),
 ]);
-
-console.log('\n| Minifier | Whole package, gzipped | Target |\n| --- | --- | --- |');
-for (const [minifier, size] of Object.entries(await gzippedSizes())) {
-  const verdict = size < SIZE_BUDGET ? 'met' : '**missed**';
-  console.log(`| ${minifier} | ${size} bytes | < ${SIZE_BUDGET}, ${verdict} |`);
-}

@@ -1,10 +1,11 @@
 import { checkFunction, checkString } from '@unflake/lib-input';
 import { captureCallSite, type CallSite } from '@unflake/lib-text';
-import { within, type Duration } from '@unflake/lib-time';
-import { createError, ignore, oneLine, timeoutError } from './errors.ts';
+import { abortReason, throwIfAborted, TIMED_OUT, within, type Duration } from '@unflake/lib-time';
+import { createError, oneLine, outlivedBy, timeoutError } from './errors.ts';
 import { DEFAULT_GRACE, readOptions } from './options.ts';
-import { throwIfAborted, type SignalContext, type SignalOptions } from './signal.ts';
-import { runWithin } from './with-timeout.ts';
+import { runWithin } from './run-within.ts';
+import type { SignalContext, SignalOptions } from './signal.ts';
+import { reported, WorkScope } from './work-scope.ts';
 
 export interface StepOptions {
   /** None by default. */
@@ -12,7 +13,7 @@ export interface StepOptions {
 }
 
 export interface RunOptions extends SignalOptions {
-  /** How long a `finally` step waits for a step that timed out or was aborted. 5 s by default. */
+  /** How long a step waits for work that the one before it has left running. 5 s by default. */
   grace?: Duration;
 }
 
@@ -46,7 +47,13 @@ export interface ChainError extends Error {
 }
 
 type Work = (value: unknown, context: SignalContext) => unknown;
-type Step = [name: string, work: Work, timeout: number, always: boolean];
+
+interface Step {
+  name: string;
+  work: Work;
+  timeout: number;
+  isFinally: boolean;
+}
 
 /** An empty chain of named steps. Adding a step makes a new chain, so a start can be shared. */
 export function chain(): Chain {
@@ -54,22 +61,23 @@ export function chain(): Chain {
 }
 
 function chainOf(steps: Step[]): unknown {
-  const append = (always: boolean) => (name: string, work: Work, options?: StepOptions) => {
-    checkString('name', name);
-    checkFunction('work', work);
-    const { timeout } = readOptions(always ? 'finally' : 'step', options, { timeout: Infinity });
-    return chainOf([...steps, [name, work, timeout, always]]);
-  };
+  const append =
+    (kind: 'step' | 'finally') => (name: string, work: Work, options?: StepOptions) => {
+      checkString('name', name);
+      checkFunction('work', work);
+      const { timeout } = readOptions(kind, options, { timeout: Infinity });
+      return chainOf([...steps, { name, work, timeout, isFinally: kind === 'finally' }]);
+    };
 
   function run(options?: RunOptions): Promise<unknown> {
     const { grace, signal } = readOptions('run', options, {
       grace: DEFAULT_GRACE,
       signal: undefined,
     });
-    return runSteps(steps, grace, signal, captureCallSite(run));
+    return reported(signal, runSteps(steps, grace, signal, captureCallSite(run)));
   }
 
-  return { step: append(false), finally: append(true), run };
+  return { step: append('step'), finally: append('finally'), run };
 }
 
 async function runSteps(
@@ -81,39 +89,48 @@ async function runSteps(
   const errors: unknown[] = [];
   const skipped: string[] = [];
   const lines: string[] = [];
-  let step: string | undefined;
+  let firstFailed: string | undefined;
   let value: unknown;
-  let lastWork: Promise<unknown> | undefined;
+  let previous: { name: string; scope: WorkScope } | undefined;
 
-  for (const [name, work, timeout, always] of steps) {
-    if (errors.length && !always) {
+  /** Work that was cut short may still be running. If it never ends, clean-up runs all the same. */
+  async function waitForPrevious(isFinally: boolean): Promise<void> {
+    if (!previous?.scope.isBusy) return;
+    const waited = await within(previous.scope.settled(), grace, isFinally ? undefined : signal);
+    if (waited !== TIMED_OUT || isFinally) return;
+    const { name } = previous;
+    previous = undefined;
+    throw createError('TimeoutError', [outlivedBy(name, grace)], site);
+  }
+
+  for (const { name, work, timeout, isFinally } of steps) {
+    if (errors.length && !isFinally) {
       skipped.push(name);
       lines.push(`Skipped "${oneLine(name)}"`);
       continue;
     }
-    // Work that was cut short may still be running. If it never ends, clean-up runs all the same.
-    await within(lastWork, grace).catch(ignore);
     try {
-      const result = await runWithin(
-        (context) => (lastWork = Promise.resolve(work(value, context))),
+      await waitForPrevious(isFinally);
+      previous = { name, scope: new WorkScope(signal) };
+      const result = await runWithin(previous.scope, (context) => work(value, context), {
         timeout,
-        always ? undefined : signal,
-        () => timeoutError(name, timeout, site),
-      );
-      if (!always) value = result;
+        signal: isFinally ? undefined : signal,
+        timedOut: (failures) => timeoutError({ name, timeout, site, failures }),
+      });
+      if (!isFinally) value = result;
     } catch (error) {
-      step ??= name;
+      firstFailed ??= name;
       errors.push(error);
       lines.push(`Step "${oneLine(name)}" failed: ${oneLine(error)}`);
     }
   }
 
-  if (errors.every((error) => signal?.aborted && error === signal.reason)) {
+  if (errors.every((error) => signal?.aborted && error === abortReason(signal))) {
     throwIfAborted(signal);
     return value;
   }
   throw createError('ChainError', lines, site, {
-    step,
+    step: firstFailed,
     cause: errors[0],
     errors,
     skipped,

@@ -58,16 +58,11 @@ it.each<[RetryOptions, number[]]>([
   [{ delay: 2, backoff: 2.5, maxDelay: 6 }, [2, 5, 6]],
   [{ backoff: Infinity }, [0, 0, 0]],
 ])('pauses as %o says', async (options, pauses) => {
-  vi.mocked(time.within).mockClear();
+  vi.mocked(time.sleep).mockClear();
   const start = performance.now();
   await failure(retry(failing, { attempts: 4, ...options }));
   expect(performance.now() - start).toBeGreaterThanOrEqual(pauses.reduce((a, b) => a + b));
-  expect(
-    vi
-      .mocked(time.within)
-      .mock.calls.map(([, ms]) => ms)
-      .filter((ms) => ms !== Infinity),
-  ).toEqual(pauses);
+  expect(vi.mocked(time.sleep).mock.calls.map(([ms]) => ms)).toEqual(pauses);
 });
 
 it('lets timers run with no delay', async () => {

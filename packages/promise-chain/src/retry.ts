@@ -1,10 +1,11 @@
 import { checkFunction } from '@unflake/lib-input';
-import { captureCallSite } from '@unflake/lib-text';
-import { formatDuration, now, within, type Duration } from '@unflake/lib-time';
-import { createError, ignore, oneLine } from './errors.ts';
+import { captureCallSite, withCause } from '@unflake/lib-text';
+import { formatDuration, now, sleep, throwIfAborted, type Duration } from '@unflake/lib-time';
+import { afterFailures, causedBy, createError, oneLine } from './errors.ts';
 import { readOptions } from './options.ts';
-import { throwIfAborted, type SignalContext, type SignalOptions } from './signal.ts';
-import { runWithin } from './with-timeout.ts';
+import { runWithin } from './run-within.ts';
+import type { SignalContext, SignalOptions } from './signal.ts';
+import { reported, WorkScope } from './work-scope.ts';
 
 export interface RetryContext extends SignalContext {
   /** Counts from 1. */
@@ -52,12 +53,27 @@ export function retry<Result>(
   const errors: unknown[] = [];
   let attempt = 0;
 
-  function giveUp(why: string): Error {
+  function giveUp(why: string, inner: unknown[] = []): Error {
     const lines = errors.map((error, index) => `Attempt ${index + 1}: ${oneLine(error)}`);
-    if (attempt > errors.length) lines.push(`Attempt ${attempt}: still running`);
-    return createError('RetryError', [why, ...lines], site, { cause: errors.at(-1), errors });
+    if (attempt > errors.length) {
+      const retrying = inner.length > 0 ? `, ${afterFailures(inner)}` : '';
+      lines.push(`Attempt ${attempt}: still running${retrying}`);
+    }
+    return createError('RetryError', [why, ...lines], site, causedBy([...errors, ...inner]));
   }
-  const timedOut = (): Error => giveUp(`Retrying timed out after ${formatDuration(timeout)}.`);
+  const timedOut = (inner?: unknown[]): Error =>
+    giveUp(`Retrying timed out after ${formatDuration(timeout)}.`, inner);
+
+  async function shouldRetry(error: unknown): Promise<boolean> {
+    try {
+      return await retryIf(error, attempt);
+    } catch (thrown) {
+      if (carries(thrown, error)) throw thrown;
+      if (canTakeCause(thrown)) throw withCause(thrown, error);
+      const lines = [`retryIf threw ${oneLine(thrown)}`, `Attempt ${attempt}: ${oneLine(error)}`];
+      throw createError('RetryError', lines, site, causedBy([...errors, thrown]));
+    }
+  }
 
   async function tryInTurn({ signal }: SignalContext): Promise<Result> {
     for (let pause = delay; ; pause *= backoff) {
@@ -66,15 +82,26 @@ export function retry<Result>(
       } catch (error) {
         throwIfAborted(signal);
         errors.push(error);
-        if (!(await retryIf(error, attempt))) throw error;
+        if (!(await shouldRetry(error))) throw error;
       }
       if (attempt === attempts) throw giveUp('Every attempt failed.');
       // Even a pause of 0 is a timer, so that other timers get their turn. 0 × Infinity is NaN.
-      await within(new Promise(ignore), Math.min(pause || 0, maxDelay), signal);
+      await sleep(Math.min(pause || 0, maxDelay), signal);
       // On a busy event loop, this timer can fire ahead of an overdue deadline's.
       if (now() >= deadline) throw timedOut();
     }
   }
 
-  return runWithin(tryInTurn, timeout, signal, timedOut);
+  const retrying = runWithin(new WorkScope(signal), tryInTurn, { timeout, signal, timedOut });
+  // A timeout further out can then say what kept failing.
+  return reported(signal, retrying, errors);
+}
+
+function carries(thrown: unknown, error: unknown): boolean {
+  return thrown === error || (thrown as { cause?: unknown } | undefined)?.cause === error;
+}
+
+function canTakeCause(thrown: unknown): thrown is Error {
+  const isError = Object.prototype.toString.call(thrown) === '[object Error]';
+  return isError && Object.isExtensible(thrown) && !('cause' in (thrown as Error));
 }

@@ -1,8 +1,8 @@
 import { badInput, checkFunction, isThenable } from '@unflake/lib-input';
-import { within } from '@unflake/lib-time';
+import { throwIfAborted, untilAborted } from '@unflake/lib-time';
 import { ignore } from './errors.ts';
 import { readOptions } from './options.ts';
-import { throwIfAborted, type SignalOptions } from './signal.ts';
+import type { SignalOptions } from './signal.ts';
 
 type Source<Item> = Iterable<Item> | AsyncIterable<Item>;
 
@@ -75,13 +75,10 @@ function walk<Item, Result>(
     }
   }
 
-  // Without a signal there is nothing to race, and no timer to keep the process alive.
-  const abortable = <T>(work: T): T => (signal ? (within(work, Infinity, signal) as T) : work);
-
-  return abortable(visitAll()).catch(async (error: unknown) => {
+  return untilAborted(visitAll(), signal).catch(async (error: unknown) => {
     try {
       // After an abort it is not waited for: a generator that hangs cannot close.
-      await abortable(iterator.return?.());
+      await untilAborted(iterator.return?.(), signal);
     } catch {
       // As in `for … of`, the first failure wins.
     }

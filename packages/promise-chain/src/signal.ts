@@ -4,11 +4,9 @@ export interface SignalOptions {
 }
 
 export interface SignalContext {
-  /** Aborted when the work fails, times out or is aborted. */
+  /**
+   * Aborted when the work fails, times out or is aborted. Pass it on: a task or step keeps its slot
+   * until every Unflake call that was given this signal has really settled.
+   */
   readonly signal: AbortSignal;
-}
-
-// Polyfills and older browsers have no `signal.throwIfAborted`.
-export function throwIfAborted(signal: AbortSignal | undefined): void {
-  if (signal?.aborted) throw signal.reason;
 }

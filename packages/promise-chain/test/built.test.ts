@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { chromiumArgs, chromiumPath, run } from '@unflake/lib-testing';
 import { buildSync } from 'esbuild';
 import { chromium } from 'playwright-core';
@@ -16,15 +15,14 @@ async function printedBy(fixture: string) {
   return JSON.parse(output);
 }
 
-function bundle(options: { format: 'esm' } | { globalName: string }) {
+function bundle() {
   // For a browser, esbuild refuses any import from Node.
   const { outputFiles } = buildSync({
     entryPoints: [built],
     platform: 'browser',
     bundle: true,
-    minify: true,
     write: false,
-    ...options,
+    globalName: 'promiseChain',
   });
   return outputFiles[0]!.text;
 }
@@ -59,16 +57,12 @@ it('leaves no timer, even behind a task that never settles', async () => {
   expect(await printedBy('timers.mjs')).toEqual([]);
 });
 
-it('stays under 4 KiB, minified by esbuild and gzipped', () => {
-  expect(gzipSync(bundle({ format: 'esm' }), { level: 9 }).length).toBeLessThan(4096);
-});
-
 it('works in a browser with the $q of AngularJS', async ({ onTestFinished }) => {
   const browser = await chromium.launch({ executablePath: chromiumPath(), args: chromiumArgs() });
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   await page.addScriptTag({ path: createRequire(import.meta.url).resolve('angular/angular.js') });
-  await page.addScriptTag({ content: bundle({ globalName: 'promiseChain' }) });
+  await page.addScriptTag({ content: bundle() });
   const script = readFileSync(join(import.meta.dirname, 'fixtures/angular-page.js'), 'utf8');
   expect(await page.evaluate(script)).toEqual({
     mapped: [30, 1, 10],

@@ -1,10 +1,11 @@
 import { captureCallSite } from '@unflake/lib-text';
-import { onAbort, type Duration } from '@unflake/lib-time';
+import { abortReason, onAbort, throwIfAborted, type Duration } from '@unflake/lib-time';
 import { createError, ignore, oneLine } from '../errors.ts';
 import { DEFAULT_GRACE, readOptions } from '../options.ts';
-import { throwIfAborted, type SignalOptions } from '../signal.ts';
-import { createLane } from './lane.ts';
-import type { Add, Task } from './task.ts';
+import type { SignalOptions } from '../signal.ts';
+import { Lane, type Failure } from './lane.ts';
+import { addTask } from './task.ts';
+import type { Add, TaskOptions } from './types.ts';
 
 export interface QueueOptions {
   /** How many tasks may run at once. 1 by default; may be `Infinity`. */
@@ -37,22 +38,31 @@ export function createQueue(options?: QueueOptions): Queue {
     grace: DEFAULT_GRACE,
   });
   const drains = new Set<(...others: unknown[]) => void>();
-  const failed: Task[] = [];
+  const failed: Failure[] = [];
 
-  function onFailure(task: Task): void {
-    failed.push(task);
-    if (drains.size) task.promise!.catch(ignore);
+  function onFailure(failure: Failure): void {
+    failed.push(failure);
+    if (drains.size) failure.promise.catch(ignore);
     // Not at once, so that `clear()` followed by `drain()` still finds them all.
     void Promise.resolve().then(() => drains.size || failed.splice(FAILURES_KEPT));
   }
 
-  function onRest(...stuck: Error[]): void {
+  function endDrains(...stuck: Error[]): void {
     if (!drains.size) return;
     for (const end of drains) end(...stuck);
     failed.length = 0;
   }
 
-  const lane = createLane(concurrency, grace, onFailure, () => drains.size > 0, onRest);
+  const lane = new Lane(concurrency, grace, {
+    awaitsRest: () => drains.size > 0,
+    onRest: endDrains,
+    onStuck: endDrains,
+    onFailure,
+  });
+
+  function add(work: () => unknown, taskOptions?: TaskOptions): Promise<unknown> {
+    return addTask(lane, work, taskOptions, add);
+  }
 
   function drain(drainOptions?: SignalOptions): Promise<void> {
     const { signal } = readOptions('drain', drainOptions, { signal: undefined });
@@ -60,7 +70,7 @@ export function createQueue(options?: QueueOptions): Queue {
     return new Promise((resolve, reject) => {
       throwIfAborted(signal);
       const end = (...others: unknown[]): void => {
-        const errors = [...new Set([...failed.map((task) => task.reason), ...others])];
+        const errors = [...new Set([...failed.map(({ reason }) => reason), ...others])];
         drains.delete(end);
         unsubscribe();
         if (errors.length > 1) {
@@ -70,27 +80,27 @@ export function createQueue(options?: QueueOptions): Queue {
         else resolve();
       };
       const unsubscribe = onAbort(signal, () => {
-        end(signal!.reason);
+        end(abortReason(signal!));
         lane.advance();
       });
       drains.add(end);
-      for (const task of failed) task.promise!.catch(ignore);
+      for (const { promise } of failed) promise.catch(ignore);
       lane.advance();
     });
   }
 
   function clear(): void {
-    lane.clear(
+    lane.failWaiting(
       createError('QueueClearedError', ['The queue was cleared.'], captureCallSite(clear)),
     );
   }
 
   return {
-    add: lane.add,
+    add: add as Add,
     drain,
     clear,
-    pause: () => lane.advance(true),
-    resume: () => lane.advance(false),
+    pause: () => lane.pause(),
+    resume: () => lane.resume(),
     get size() {
       return lane.size;
     },
