@@ -32,11 +32,13 @@ const PLAIN: ClassInfo = {
   getters: [],
   privateFields: [],
 };
+const ARRAY: ClassInfo = { ...PLAIN, name: 'Array', plain: false, family: 'Array' };
 const known = new WeakMap<object, ClassInfo>();
 
 export function classOf(value: object): ClassInfo {
   const prototype = parentOf(value);
   if (prototype === Object.prototype || prototype === null) return PLAIN;
+  if (prototype === Array.prototype) return ARRAY;
   let info = known.get(prototype);
   if (!info) known.set(prototype, (info = study(prototype)));
   return info;

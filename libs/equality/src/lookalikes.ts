@@ -37,5 +37,18 @@ export function whyIncomparable(actual: unknown, expected: unknown): string | un
       : typeof primitive === 'number' && printsAs(object, primitive);
   if (!looksAlike) return undefined;
   const advice = isPattern(object) ? 'use stringMatching' : 'convert one of them';
+  return neverEqual(actual, expected, advice);
+}
+
+/** The same for Headers and the like against a literal, which is how people write their content. */
+export function whyUnrelated(actual: object, expected: object): string | undefined {
+  const classes = [classOf(actual), classOf(expected)];
+  const looksAlike =
+    classes.some(({ plain }) => plain) &&
+    classes.some(({ family }) => /^(Headers|URLSearchParams|FormData)$/.test(family ?? ''));
+  return looksAlike ? neverEqual(actual, expected, 'use Object.fromEntries') : undefined;
+}
+
+function neverEqual(actual: unknown, expected: unknown, advice: string): string {
   return `${show(actual, 80)} and ${show(expected, 80)} are of kinds that are never equal; ${advice}`;
 }

@@ -3,18 +3,22 @@ import { BUILT_INS } from './built-ins.ts';
 import { classOf, sameClass, type ClassInfo } from './classes.ts';
 import type { Place } from './findings.ts';
 import { compareInstances } from './instances.ts';
+import { whyUnrelated } from './lookalikes.ts';
 import { compareProperties } from './properties.ts';
 import type { Walk } from './walk.ts';
 
 export function compareObjects(walk: Walk, actual: object, expected: object, place: Place): void {
   const info = classOf(expected);
-  const related = info === classOf(actual) || sameClass(actual, expected);
+  const actualInfo = classOf(actual);
+  const related = info === actualInfo || sameClass(actual, expected);
   if (!related || Array.isArray(actual) !== Array.isArray(expected)) {
-    const note = classesDiffer(info.name, classOf(actual).name);
+    const reason = whyUnrelated(actual, expected);
+    if (reason) return walk.cannotTell(place, reason);
+    const note = classesDiffer(info.name, actualInfo.name);
     return walk.differ({ kind: 'changed', place, actual, expected, note });
   }
   if (info.plain) return comparePlain(walk, actual, expected, place);
-  if (info.library || classOf(actual).library || !(info.native && info.family)) {
+  if (info.library || actualInfo.library || !(info.native && info.family)) {
     return compareInstances(walk, actual, expected, place, () =>
       compareFields(walk, actual, expected, place, info),
     );
@@ -34,11 +38,12 @@ function isArguments(value: object): value is IArguments {
 }
 
 function comparePlain(walk: Walk, actual: object, expected: object, place: Place): void {
-  if (isArguments(actual) !== isArguments(expected)) {
+  const areArguments = isArguments(actual);
+  if (areArguments !== isArguments(expected)) {
     const note = 'only one of them is an arguments object';
     return walk.differ({ kind: 'changed', place, actual, expected, note });
   }
-  if (isArguments(actual)) {
+  if (areArguments) {
     walk.visit(actual.length, (expected as IArguments).length, place, 'length');
   }
   compareProperties(walk, actual, expected, place);

@@ -251,6 +251,8 @@ const undecidable: [string, ...Case][] = [
   ['a FormData, whose entries', 'haveProperty', new FormData(), 'a'],
   ['a Set, whose entries', 'haveProperty', new Set(['a']), 'a'],
   ['has entries, which are not properties', 'matchObject', new Headers({ a: '1' }), { a: '1' }],
+  ['use Object.fromEntries', 'beEqual', new Headers({ a: '1' }), { a: '1' }],
+  ['use Object.fromEntries', 'beEqual', [{ a: '1' }], [new URLSearchParams('a=1')]],
   ['it is not an object', 'matchObject', undefined, { a: 1 }],
   ['it is not a single object', 'matchObject', [{ a: 1 }], { a: 1 }],
   ['it is not a spy', 'haveBeenCalled', () => {}],
