@@ -1,5 +1,6 @@
 // Installs what is missing before a command runs. It needs nothing but Node.
-// Usage: node scripts/setup.mjs [browser] [databases] [java]
+// Usage: node scripts/setup.mjs [--light] [browser] [databases] [java]
+// With --light, it installs only what e2e/package.json lists: enough to build, and to run the demo.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
@@ -7,6 +8,16 @@ import { fileURLToPath } from 'node:url';
 import { installSystemPackages } from './system-packages.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+const isLight = process.argv.includes('--light');
+const groups = process.argv.slice(2).filter((argument) => argument !== '--light');
+
+/** The native modules of the database tests, which compile where they cannot download a binary. */
+const NATIVE_MODULES = [
+  { name: 'better-sqlite3', use: "require('better-sqlite3')(':memory:')", flags: '' },
+  // No benchmark uses this one, and without optimising it builds much sooner.
+  { name: 'sqlite3', use: "require('sqlite3')", flags: 'CFLAGS=-O0 CXXFLAGS=-O0' },
+];
 
 /** @param {string} command @returns {void} */
 function run(command) {
@@ -17,24 +28,30 @@ function run(command) {
 /** @returns {void} */
 function installNodeModules() {
   const stamp = 'node_modules/.lockfile-hash';
-  const wanted = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
-  run(existsSync('node_modules') ? 'npm install --include=dev --no-save' : 'npm ci --include=dev');
+  const everything = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
+  const wanted = isLight ? `${everything} light` : everything;
+  if (existsSync(stamp) && [everything, wanted].includes(readFileSync(stamp, 'utf8'))) return;
+  const install = existsSync('node_modules') ? 'npm install --no-save' : 'npm ci';
+  const only = isLight ? '--workspace e2e --workspace packages --workspace libs' : '';
+  run(`${install} --include=dev ${only}`);
   writeFileSync(stamp, wanted);
 }
 
-/** It is bound to one version of Node, so loading it is the only test. @returns {boolean} */
-function hasSqlite() {
-  return spawnSync(process.execPath, ['-e', "require('better-sqlite3')(':memory:')"]).status === 0;
+/** @returns {Promise<void>} */
+async function buildNativeModules() {
+  // Each is bound to one version of Node, so loading it is the only test.
+  const broken = NATIVE_MODULES.filter(
+    ({ use }) => spawnSync(process.execPath, ['-e', use]).status !== 0,
+  );
+  if (broken.length > 0 && !(await installSystemPackages(['compiler']))) process.exit(1);
+  process.env.JOBS ??= 'max';
+  for (const { name, flags } of broken) {
+    console.log(`Building ${name}, which can take a minute or two.`);
+    run(`${flags} npm rebuild ${name} --ignore-scripts=false`);
+  }
 }
 
-// better-sqlite3 builds from source where it cannot download a binary.
-const groups = [...process.argv.slice(2), ...(hasSqlite() ? [] : ['compiler'])];
 if (!(await installSystemPackages(groups))) process.exit(1);
 installNodeModules();
-if (!hasSqlite()) {
-  console.log('Building better-sqlite3, which can take a minute or two.');
-  process.env.JOBS ??= 'max';
-  run('npm rebuild better-sqlite3 --ignore-scripts=false');
-}
+if (groups.includes('databases')) await buildNativeModules();
 run('npm run --silent build');

@@ -7,13 +7,13 @@ import { createDelay } from './delays.ts';
 import { createWebServer } from './http/server.ts';
 import { createImportServer } from './import-server.ts';
 import type { Database } from './storage/database.ts';
+import { openPglite } from './storage/pglite.ts';
 import { restoreSampleData } from './storage/sample-data.ts';
-import { openSqlite } from './storage/sqlite.ts';
 
 export interface AppOptions {
   /** Makes every delay random, and the same for the same seed. */
   seed?: string;
-  /** Default: a new SQLite file. The app closes it. */
+  /** Default: a new PGlite, in memory. The app closes it. */
   database?: Database;
 }
 
@@ -27,8 +27,9 @@ export interface App {
   close(): Promise<void>;
 }
 
-export async function startApp({ seed, database = openSqlite() }: AppOptions = {}): Promise<App> {
-  const delay = createDelay(seed);
+export async function startApp(options: AppOptions = {}): Promise<App> {
+  const database = options.database ?? (await openPglite());
+  const delay = createDelay(options.seed);
   const context: Context = {
     database,
     background: new Background(),

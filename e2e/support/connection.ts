@@ -1,5 +1,4 @@
 import type { Connection } from '@unflake/db-assert';
-import Sqlite from 'better-sqlite3';
 import { createConnection } from 'mysql2/promise';
 import { demo } from './demo.ts';
 
@@ -10,7 +9,7 @@ export interface TestConnection {
   close(): Promise<void> | void;
 }
 
-/** Opens a connection of the test's own to the app's database. */
+/** Opens a connection to the app's database. PGlite has only one, which the test shares. */
 export async function connect(): Promise<TestConnection> {
   const { location } = demo().database;
   if (location.dialect === 'mariadb') {
@@ -21,10 +20,9 @@ export async function connect(): Promise<TestConnection> {
       close: () => driver.end(),
     };
   }
-  const driver = new Sqlite(location.file);
   return {
-    driver,
-    read: <Row>(sql: string) => Promise.resolve(driver.prepare(sql).all() as Row[]),
-    close: () => void driver.close(),
+    driver: location.pglite,
+    read: async <Row>(sql: string) => (await location.pglite.query<Row>(sql)).rows,
+    close: () => {},
   };
 }

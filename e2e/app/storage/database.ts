@@ -1,3 +1,5 @@
+import type { PGlite } from '@electric-sql/pglite';
+
 export type Value = string | number | null;
 
 export interface Statement {
@@ -5,9 +7,9 @@ export interface Statement {
   values?: Value[];
 }
 
-/** Where a test can open a connection of its own. */
+/** How a test reaches the same data. */
 export type DatabaseLocation =
-  { dialect: 'sqlite'; file: string } | { dialect: 'mariadb'; connection: MariaDbAddress };
+  { dialect: 'pglite'; pglite: PGlite } | { dialect: 'mariadb'; connection: MariaDbAddress };
 
 export interface MariaDbAddress {
   host: string;
@@ -18,7 +20,7 @@ export interface MariaDbAddress {
 
 /**
  * All that the app needs from a database. An implementation creates the tables `teams`, `users`
- * and `sessions`. The app's SQL suits both SQLite and MariaDB, and reads dates as strings.
+ * and `sessions`. The app's SQL suits both PostgreSQL and MariaDB, and reads dates as strings.
  */
 export interface Database {
   location: DatabaseLocation;

@@ -26,7 +26,7 @@ export const ORDERS = { name: 'users.name', joined: 'users.joined_on DESC' };
 export type Order = keyof typeof ORDERS;
 
 const SELECT = `
-  SELECT users.id, users.name, users.email, teams.name AS team, users.joined_on AS joinedOn
+  SELECT users.id, users.name, users.email, teams.name AS team, users.joined_on AS "joinedOn"
   FROM users JOIN teams ON teams.id = users.team_id`;
 
 export async function listUsers(
