@@ -12,7 +12,7 @@ export interface DatabaseServer {
 
 export interface ServerRecipe {
   /** Creates the server's files, and exits. */
-  install: Command;
+  install?: Command;
   serve: Command;
   /** What the server prints once it takes connections. */
   ready: RegExp;
@@ -34,8 +34,8 @@ export async function startServer(
     if (owner) chownSync(folder, owner.uid, owner.gid);
     const options = { ...owner, cwd: folder, env: { PATH: process.env.PATH, LC_ALL: 'C' } };
 
-    const installer = launch(install, options);
-    if ((await installer.exitCode) !== 0) throw installer.failure();
+    const installer = install && launch(install, options);
+    if (installer && (await installer.exitCode) !== 0) throw installer.failure();
 
     const server = launch(serve, options);
     if (!(await server.prints(ready))) throw server.failure();

@@ -1,8 +1,11 @@
 export { chromedriverPath, chromiumArgs, chromiumPath } from './chromium.ts';
+export { condaBin } from './conda.ts';
 export { freePort } from './free-port.ts';
 export { requireProgram } from './programs.mjs';
 export { run, type RunOptions, type RunResult } from './run.ts';
 export type { DatabaseServer } from './database-server.ts';
 export { startMariaDb } from './mariadb.ts';
-export { startPostgres } from './postgres.ts';
+export { startMysql } from './mysql.ts';
+export { startPgBouncer } from './pgbouncer.ts';
+export { startPostgres, startPostgres18 } from './postgres.ts';
 export { otherNode } from './other-node.ts';

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-/** @typedef {'chromium' | 'chromedriver' | 'initdb' | 'postgres' | 'mariadbd' | 'mariadb-install-db' | 'java' | 'g++' | 'make' | 'python3'} Program */
+/** @typedef {'chromium' | 'chromedriver' | 'initdb' | 'postgres' | 'pgbouncer' | 'mariadbd' | 'mariadb-install-db' | 'micromamba' | 'java' | 'g++' | 'make' | 'python3'} Program */
 
 /** @type {Partial<Record<Program, string>>} */
 const VARIABLES = { chromium: 'CHROME_BIN', chromedriver: 'CHROMEDRIVER_BIN' };
