@@ -6,7 +6,7 @@ import { requireProgram } from './programs.mjs';
 
 /** PgBouncer in transaction mode, in front of a PostgreSQL server. */
 export async function startPgBouncer(
-  { connection: behind }: DatabaseServer,
+  { connection: behind }: Pick<DatabaseServer, 'connection'>,
   poolSize: number,
 ): Promise<DatabaseServer> {
   const connection = { ...behind, port: await freePort() };

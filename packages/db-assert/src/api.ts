@@ -48,6 +48,12 @@ export interface Database {
     count: number,
     options?: RowOptions,
   ): Promise<void>;
+
+  /**
+   * Ends the connections that were opened for a URL, after which it cannot be read again. They never
+   * keep the process alive, so this is optional. A connection that you passed stays open.
+   */
+  close(): Promise<void>;
 }
 
 export interface Snapshot {

@@ -1,4 +1,10 @@
-import { badInput, checkFunction, checkInteger, checkString } from '@unflake/lib-input';
+import {
+  badInput,
+  checkFunction,
+  checkInteger,
+  checkOptions,
+  checkString,
+} from '@unflake/lib-input';
 import type { Database, Snapshot } from './api.ts';
 import type { Changes, ExpectedRow } from './data.ts';
 import { toRow, type StoredRow } from './diff/stored-row.ts';
@@ -22,6 +28,7 @@ import {
   ROW_OPTIONS,
   SNAPSHOT_OPTIONS,
   type ChangeOptions,
+  type DatabaseOptions,
   type RowOptions,
   type Settings,
 } from './options.ts';
@@ -29,12 +36,22 @@ import type { Recording } from './watch/recording.ts';
 import { WatchList } from './watch/watch-list.ts';
 
 /**
- * Assertions on a database. The connection or pool stays yours, open and unchanged.
- * @param defaults options for every call
+ * Assertions on a database. A connection, pool or transaction stays yours, open and unchanged.
+ * A pool or URL cannot see a transaction that has not committed, so pass the transaction itself.
+ * @param options defaults for every call
  */
-export function database(connection: Connection, defaults: ChangeOptions = {}): Database {
-  const driver = driverFor(connection);
+export function database(connection: Connection, options: DatabaseOptions = {}): Database {
+  const driver = driverFor('The connection', connection);
+  // The usual message would quote the text, which may be a URL with its password.
+  if (typeof options === 'string')
+    throw new TypeError('The options of database must be an object.');
+  checkOptions('database', options, [...CHANGE_OPTIONS, 'outside']);
+  const { outside, ...defaults } = options;
   checkCallOptions('database', defaults, CHANGE_OPTIONS);
+  const source = {
+    driver,
+    outside: outside === undefined ? undefined : driverFor('outside', outside),
+  };
 
   function settingsOf(
     caller: string,
@@ -55,7 +72,7 @@ export function database(connection: Connection, defaults: ChangeOptions = {}): 
     checkString('The table', table);
     checkRowShape('The expected row', match);
     checkInteger('The count', count, 0);
-    return expectRows(driver, table, match, count, settingsOf(caller, options, ROW_OPTIONS));
+    return expectRows(source, table, match, count, settingsOf(caller, options, ROW_OPTIONS));
   }
 
   const db: { [Method in keyof Database]: Database[Method] } = {
@@ -64,14 +81,14 @@ export function database(connection: Connection, defaults: ChangeOptions = {}): 
         checkFunction('The action', action);
         checkChangesShape(expected);
         const settings = settingsOf('expectChanges', options, CHANGE_OPTIONS);
-        return expectChanges(driver, action, expected, settings);
+        return expectChanges(source, action, expected, settings);
       }),
 
     expectNoChanges: (action, options) =>
       fromCallSite(db.expectNoChanges, async () => {
         checkFunction('The action', action);
         const settings = settingsOf('expectNoChanges', options, CHANGE_OPTIONS);
-        await expectChanges(driver, action, {}, settings);
+        await expectChanges(source, action, {}, settings);
       }),
 
     expectCountChange: (table, change, action, options) =>
@@ -83,14 +100,14 @@ export function database(connection: Connection, defaults: ChangeOptions = {}): 
         }
         checkFunction('The action', action);
         const settings = settingsOf('expectCountChange', options, COUNT_CHANGE_OPTIONS);
-        return expectCountChange(driver, table, change, action, settings);
+        return expectCountChange(source, table, change, action, settings);
       }),
 
     changesDuring: (action, options) =>
       fromCallSite(db.changesDuring, () => {
         checkFunction('The action', action);
         return changesDuring(
-          driver,
+          source,
           action,
           settingsOf('changesDuring', options, SNAPSHOT_OPTIONS),
         );
@@ -100,7 +117,7 @@ export function database(connection: Connection, defaults: ChangeOptions = {}): 
       fromCallSite(db.snapshot, async () => {
         const settings = settingsOf('snapshot', options, SNAPSHOT_OPTIONS);
         return toSnapshot(
-          await record(driver, new WatchList(settings.selection), settings),
+          await record(source, new WatchList(settings.selection), settings),
           settings,
         );
       }),
@@ -127,6 +144,11 @@ export function database(connection: Connection, defaults: ChangeOptions = {}): 
           options as RowOptions,
         );
       }),
+
+    close: () =>
+      fromCallSite(db.close, async () => {
+        await Promise.all([driver.close?.(), source.outside?.close?.()]);
+      }),
   };
   return db;
 }
@@ -136,5 +158,7 @@ function toSnapshot(recording: Recording, settings: Settings): Snapshot {
     fromCallSite(changes, async () =>
       toChanges(await readOnce((signal) => recording.diffs(signal), settings)),
     );
-  return { changes, release: () => Promise.resolve(recording.release()) };
+  const release = (): Promise<void> =>
+    fromCallSite(release, () => Promise.resolve(recording.release()));
+  return { changes, release };
 }

@@ -1,4 +1,5 @@
-import { atCallSite, captureCallSite } from '@unflake/lib-text';
+import { inTurn } from '@unflake/lib-control-flow';
+import { atCallSite, captureCallSite, type CallSite } from '@unflake/lib-text';
 
 /** It has no `actual` or `expected`, so that no runner puts a diff in place of the message. */
 export class AssertionError extends Error {
@@ -13,14 +14,25 @@ export class DatabaseReadError extends Error {
 /** Bad input that only the catalogue reveals. To the user it is a TypeError. */
 export class UsageError extends TypeError {}
 
+export function causeOf(error: unknown): unknown {
+  return (error as { cause?: unknown } | undefined)?.cause;
+}
+
 const placed = new WeakSet<Error>();
 
-/** Makes the stack of our own errors start at the line that called `entry`. */
-export async function fromCallSite<T>(
+/**
+ * Runs a public method's work, in its turn if Protractor's control flow is on. The stack of our own
+ * errors then starts at the line that called `entry`.
+ */
+export function fromCallSite<T>(
   entry: (...args: never[]) => unknown,
   work: () => Promise<T>,
 ): Promise<T> {
   const site = captureCallSite(entry);
+  return inTurn(() => placingErrors(site, work));
+}
+
+async function placingErrors<T>(site: CallSite, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {

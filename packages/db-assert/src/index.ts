@@ -12,6 +12,6 @@ export type {
   UpdatedRow,
   Value,
 } from './data.ts';
-export type { ChangeOptions, RowOptions, SnapshotOptions } from './options.ts';
+export type { ChangeOptions, DatabaseOptions, RowOptions, SnapshotOptions } from './options.ts';
 export type { Connection } from './drivers/recognise.ts';
 export type { Duration } from '@unflake/lib-time';

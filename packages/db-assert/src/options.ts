@@ -3,7 +3,10 @@ import { resolveTiming, type Timing } from '@unflake/lib-polling';
 import { quote } from '@unflake/lib-text';
 import { parseDuration, type Duration } from '@unflake/lib-time';
 import type { ExpectedRow } from './data.ts';
+import type { Connection } from './drivers/recognise.ts';
 import { checkRecord, checkRowShape } from './match/shape.ts';
+
+export type RowSecurity = 'warn' | 'visible' | 'refuse';
 
 export interface RowOptions {
   /** A scope for each table. Rows outside it do not count. */
@@ -14,13 +17,21 @@ export interface RowOptions {
   interval?: Duration;
   /** How long it must go on holding after that. 500 ms by default. */
   stableFor?: Duration;
+  /**
+   * For a PostgreSQL table whose row policies apply to the account. `'warn'`, the default, judges the
+   * visible rows and warns once; `'visible'` does so in silence; `'refuse'` rejects.
+   */
+  rowSecurity?: RowSecurity;
   signal?: AbortSignal;
 }
 
-export interface SnapshotOptions extends Pick<RowOptions, 'where' | 'signal'> {
+export interface SnapshotOptions extends Pick<RowOptions, 'where' | 'rowSecurity' | 'signal'> {
   /** The tables and views to watch. Every table by default. */
   tables?: readonly string[];
-  /** Tables, and columns as `table.column`, whose changes do not count. */
+  /**
+   * Tables, and columns as `table.column`, whose changes do not count. `*` stands for any part of one
+   * name, as in `*.updated_at`, `audit.*` or `tmp_*`. Such a pattern need not match anything yet.
+   */
   ignore?: readonly string[];
   /** For each table or view, the columns that identify a row. Its primary key by default. */
   key?: Record<string, string | readonly string[]>;
@@ -30,8 +41,31 @@ export interface SnapshotOptions extends Pick<RowOptions, 'where' | 'signal'> {
 
 export interface ChangeOptions extends RowOptions, Omit<SnapshotOptions, 'timeout'> {}
 
-export const ROW_OPTIONS: string[] = ['where', 'timeout', 'interval', 'stableFor', 'signal'];
-export const SNAPSHOT_OPTIONS: string[] = ['tables', 'ignore', 'where', 'key', 'timeout', 'signal'];
+export interface DatabaseOptions extends ChangeOptions {
+  /**
+   * A pool, instance or URL for the same database, outside the transaction that you pass. It checks
+   * for commits that REPEATABLE READ hides, where the library cannot open a second connection itself.
+   */
+  outside?: Connection;
+}
+
+export const ROW_OPTIONS: string[] = [
+  'where',
+  'timeout',
+  'interval',
+  'stableFor',
+  'rowSecurity',
+  'signal',
+];
+export const SNAPSHOT_OPTIONS: string[] = [
+  'tables',
+  'ignore',
+  'where',
+  'key',
+  'timeout',
+  'rowSecurity',
+  'signal',
+];
 export const COUNT_CHANGE_OPTIONS: string[] = ['ignore', 'key', ...ROW_OPTIONS];
 export const CHANGE_OPTIONS: string[] = ['tables', ...COUNT_CHANGE_OPTIONS];
 
@@ -42,6 +76,7 @@ export interface Selection {
   where: [table: string, scope: ExpectedRow][];
   /** A later entry for a table wins. */
   key: [table: string, columns: readonly string[]][];
+  rowSecurity: RowSecurity;
 }
 
 export interface Settings extends Timing {
@@ -56,7 +91,7 @@ export function checkCallOptions(
   known: readonly string[],
 ): void {
   checkOptions(caller, options, known);
-  const { tables, ignore, where = {}, key = {}, signal, ...durations } = options ?? {};
+  const { tables, ignore, where = {}, key = {}, rowSecurity, signal, ...durations } = options ?? {};
   if (tables !== undefined) checkNameList('tables', tables, 1);
   if (ignore !== undefined) checkNameList('ignore', ignore, 0);
   checkRecord('where', where);
@@ -66,6 +101,9 @@ export function checkCallOptions(
   checkRecord('key', key);
   for (const [table, columns] of Object.entries(key)) {
     if (typeof columns !== 'string') checkNameList(`key[${quote(table)}]`, columns, 1);
+  }
+  if (![undefined, 'warn', 'visible', 'refuse'].includes(rowSecurity)) {
+    throw badInput('rowSecurity', "'warn', 'visible' or 'refuse'", rowSecurity);
   }
   checkSignal(signal);
   for (const [name, value] of Object.entries(durations)) {
@@ -103,6 +141,7 @@ export function resolveSettings(
       ignore: [...(defaults.ignore ?? []), ...(options.ignore ?? [])],
       where: Object.entries({ ...defaults.where, ...options.where }),
       key: keys.map(([table, columns]) => [table, [columns].flat()]),
+      rowSecurity: options.rowSecurity ?? defaults.rowSecurity ?? 'warn',
     },
   };
 }

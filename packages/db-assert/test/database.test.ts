@@ -23,6 +23,7 @@ afterEach(() => {
 });
 
 const sql = (text: string) => () => connection.exec(text);
+const widthOf = (text: string) => Math.max(...text.split('\n').map((line) => line.length));
 const never = () => new Promise(nothing);
 /** Writes once the action has returned, and so after the first read, which needs no timer. */
 const later = (text: string, ms = 20) => void setTimeout(sql(text), ms);
@@ -118,6 +119,28 @@ describe('waiting', () => {
   });
 });
 
+describe('a long list of expected rows', () => {
+  const fill = sql(`WITH RECURSIVE s(n) AS (SELECT 10 UNION ALL SELECT n + 1 FROM s WHERE n < 2009)
+    INSERT INTO users SELECT n, 'x', 1 FROM s`);
+  const ids = [...Array(2000).keys()].map((n) => n + 10);
+
+  test('is not compared row with row', async () => {
+    const team = vi.fn(() => false);
+    const inserted = ids.map((id) => ({ team, id }));
+    expect(await failureOf(db.expectChanges(fill, { users: { inserted } }))).toContain(
+      '1990 more missing',
+    );
+    // Each of the ten rows that are shown also looks for its nearest.
+    expect(team.mock.calls.length).toBeLessThan(15 * ids.length);
+  });
+
+  test('keeps the deadline even if it has only slow patterns', async () => {
+    const slowly = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1) === 'ok';
+    const work = db.expectChanges(fill, { users: { inserted: ids.map(() => ({ id: slowly })) } });
+    expect(await failureOf(work, 'DatabaseReadError')).toContain('timeout ran out');
+  });
+});
+
 describe('options', () => {
   test("a call's ignore and where add to the defaults", async () => {
     const scoped = database(connection, {
@@ -133,6 +156,9 @@ describe('options', () => {
   test.each<[(db: any) => unknown, string]>([
     [() => database({} as never), 'The connection must be a connection or pool of'],
     [() => database(Promise.resolve(connection) as never), 'but got a promise'],
+    [() => database('sqlite::memory:'), 'needs the path of a file'],
+    [() => database('app.db'), 'must start with postgres://'],
+    [() => database(connection, { rowSecurity: 'off' as never }), "'warn', 'visible' or 'refuse'"],
     [() => database(connection, { timeout: -1 }), 'timeout must be'],
     [(db) => db.expectNoChanges(nothing, { timout: 1 }), 'no option "timout"'],
     [(db) => db.expectNoChanges(nothing, { timeout: null }), 'timeout must be'],
@@ -194,6 +220,7 @@ describe('failures', () => {
     });
     expect(await failureOf(work)).toMatchInlineSnapshot(`
       "The database did not change as expected within 0 ms.
+      That can no longer come true, unless a change is undone: users has 2 inserted rows, not 1.
 
       users:
                            id  name    team
@@ -250,6 +277,41 @@ describe('failures', () => {
     );
   });
 
+  test('show the differing part of long text, and the path in JSON', async () => {
+    const start = 'Your parcel has left our warehouse and should reach you on ';
+    const notes = (day: string) => ({ intro: start, stops: [{ id: 1 }, { id: 2, day }] });
+    connection.exec('CREATE TABLE mails (id int PRIMARY KEY, sender text, body text, notes json)');
+    const send = sql(
+      `INSERT INTO mails VALUES (1, '${start}', '${start}Monday', '${JSON.stringify(notes('Monday'))}')`,
+    );
+    const wanted = { sender: start, body: `${start}Friday`, notes: notes('Friday') };
+    expect(await failureOf(db.expectChanges(send, { mails: { inserted: [wanted] } })))
+      .toMatchInlineSnapshot(`
+      "The database did not change as expected within 0 ms.
+
+      mails:
+                          id  sender                                     body               notes
+        missing insert        "Your parcel has left our war… (31 more)"  …ch you on Friday  .stops[1].day: "Friday"
+          nearest insert  1   "Your parcel has left our war… (31 more)"  …ch you on Monday  .stops[1].day: "Monday""
+    `);
+    expect(await failureOf(db.expectRow('mails', wanted))).toMatchInlineSnapshot(`
+      "Expected 1 matching row in mails, but found 0 after 0 ms.
+
+                    id  sender                                     body               notes
+        looked for      "Your parcel has left our war… (31 more)"  …ch you on Friday  .stops[1].day: "Friday"
+        nearest     1   "Your parcel has left our war… (31 more)"  …ch you on Monday  .stops[1].day: "Monday""
+    `);
+    const postpone = sql(`UPDATE mails SET notes = replace(notes, 'Monday', 'Sunday')`);
+    expect(await failureOf(db.expectNoChanges(postpone))).toMatchInlineSnapshot(`
+      "Expected no changes, but the database changed.
+
+      mails:
+                           id  sender                                     notes
+        unexpected update  1   "Your parcel has left our war… (31 more)"  .stops[1].day: "Monday" → .stops[1].day: "Sunday"
+        … 1 more column"
+    `);
+  });
+
   test('are cut off, with counts', async () => {
     const columns = [...Array(30).keys()].map((n) => `c${n} DEFAULT '${'x'.repeat(999)}'`).join();
     const each = (make: (name: string) => string) =>
@@ -260,13 +322,14 @@ describe('failures', () => {
     );
     const message = await failureOf(db.expectNoChanges(action));
     for (const part of [
-      '… 25 more columns',
+      '… 28 more columns',
       '… and 15 more unexpected inserts',
       '… and 12 more tables',
     ]) {
       expect(message).toContain(part);
     }
     expect(message.length).toBeLessThan(30_000);
+    expect(widthOf(message)).toBeLessThanOrEqual(120);
   });
 
   test("start their stack at the user's line", async () => {

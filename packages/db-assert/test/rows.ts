@@ -1,5 +1,5 @@
 import type { Column } from '../src/dialects/dialect.ts';
-import { decodeRow, type StoredRow } from '../src/diff/stored-row.ts';
+import type { StoredRow } from '../src/diff/stored-row.ts';
 import { diffTable, type Shape, type TableRules } from '../src/diff/table-diff.ts';
 import { textCell } from '../src/values/cell.ts';
 
@@ -17,7 +17,7 @@ export function shape(names: string[], primaryKey = ['id']): Shape {
 
 export function row(plain: Plain): StoredRow {
   const raw = Object.values(plain).map((value) => (value === null ? null : String(value)));
-  return decodeRow(Object.keys(plain).map(column), raw);
+  return { columns: Object.keys(plain).map(column), raw };
 }
 
 export const RULES: TableRules = { label: 'users', ignores: () => false, isInScope: () => true };

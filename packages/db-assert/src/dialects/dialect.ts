@@ -1,5 +1,6 @@
-import type { Session } from '../drivers/driver.ts';
+import { DatabaseReadError } from '../errors.ts';
 import type { Cell, ValueType } from '../values/cell.ts';
+import type { Session } from './session.ts';
 
 export interface Column {
   name: string;
@@ -22,6 +23,8 @@ export interface ScanSink {
   /** For a server that fingerprints rows itself. It may leave out the text of a known chunk. */
   chunk(fingerprint: string, text: string): void;
   known: readonly string[];
+  /** The ids of the partitions whose rows are to be left out. */
+  without: readonly number[];
 }
 
 /** Lets the server skip rows that cannot match. The client has the last word. */
@@ -30,12 +33,32 @@ export interface Condition {
   value: string | bigint;
 }
 
-export interface Table {
+export interface Reader {
+  /** With `latin1`, each character of a piece stands for one byte. */
+  encoding: 'latin1' | 'utf8';
+  /** Reads every row in one statement, so it sees one state and needs no transaction. */
+  scan(session: Session, sink: ScanSink): Promise<void>;
+  select(session: Session, conditions: readonly Condition[], onPiece: OnPiece): Promise<void>;
+  parse(pieces: string): RawRow[];
+}
+
+/** PostgreSQL's inheritance. A scan of a parent includes its partitions, but no other children. */
+export interface Family {
+  id: number;
+  parents: number[];
+  isPartition: boolean;
+}
+
+export interface Table extends Reader {
   schema: string;
   name: string;
   /** Whether its name alone, without the schema, means this table. */
   isLocal: boolean;
-  /** Views, and the tables of other MySQL databases, are watched only by name. */
+  isView: boolean;
+  family?: Family;
+  /** Set if a row policy may hide rows from this account. It identifies the table for good. */
+  rowSecurity?: string;
+  /** Views, partitions, and the tables of other MySQL databases are watched only by name. */
   onlyByName: boolean;
   /** Quoted and qualified. */
   sql: string;
@@ -43,10 +66,6 @@ export interface Table {
   primaryKey: string[];
   /** Why it cannot be read, if that is known in advance. */
   unreadable?: string;
-  /** Reads every row in one statement, so it sees one state and needs no transaction. */
-  scan(session: Session, sink: ScanSink): Promise<void>;
-  select(session: Session, conditions: readonly Condition[], onPiece: OnPiece): Promise<void>;
-  parse(pieces: string): RawRow[];
 }
 
 export interface Transaction {
@@ -55,10 +74,12 @@ export interface Transaction {
    * `unfit`: none is open, but a read would open one for good, or see uncommitted writes.
    */
   state: 'open' | 'unfit';
-  /** Makes a second connection see the same tables under the same names. */
-  prepareTwin(twin: Session): Promise<void>;
+  /** Makes a second connection see the same tables under the same names, until `work` ends. */
+  asTwin<T>(twin: Session, work: (twin: Session) => Promise<T>): Promise<T>;
   /** When the twin finds other rows: is that provably down to this transaction's own writes? */
-  explainsDifference: (twin: Session, twinAgrees: () => Promise<boolean>) => Promise<boolean>;
+  hidesNothing?(twin: Session): Promise<boolean>;
+  /** Makes the twin see the latest version of each row, this transaction's own included. */
+  showUncommitted?(twin: Session): Promise<void>;
 }
 
 export interface Dialect {
@@ -66,10 +87,24 @@ export interface Dialect {
   catalogue(session: Session, names: readonly string[]): Promise<Table[]>;
   /** Undefined if every read on this connection sees all that has been committed. */
   transaction(session: Session): Promise<Transaction | undefined>;
+  /** How the server writes these values of a type. The list may end at the first null. */
+  spellings?(
+    session: Session,
+    type: string,
+    texts: readonly string[],
+    isView: boolean,
+  ): Promise<Spelling[]>;
+}
+
+/** Null for text that is no value of the type. */
+export type Spelling = string | null;
+
+export function outsideIsInTransaction(): DatabaseReadError {
+  return new DatabaseReadError('The "outside" connection must have no transaction open.');
 }
 
 export function quoteName(name: string, mark: '"' | '`'): string {
-  return mark + name.replaceAll(mark, mark + mark) + mark;
+  return mark + name.split(mark).join(mark + mark) + mark;
 }
 
 export function inGroupsOf<T>(size: number, items: readonly T[]): T[][] {
@@ -82,9 +117,13 @@ export function inGroupsOf<T>(size: number, items: readonly T[]): T[][] {
 
 /** Turns the fields of `width` columns at a time into rows. */
 export function rowsFromColumns(width: number, columns: readonly RawRow[]): RawRow[] {
-  return inGroupsOf(width, columns).flatMap((group) =>
-    group[0]!.map((_, row) => group.map((column) => column[row] as string | null)),
-  );
+  const rows: RawRow[] = [];
+  for (const group of inGroupsOf(width, columns)) {
+    for (let row = 0; row < group[0]!.length; row++) {
+      rows.push(group.map((column) => column[row] as string | null));
+    }
+  }
+  return rows;
 }
 
 export function whereClause(tests: readonly string[]): string {

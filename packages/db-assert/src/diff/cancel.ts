@@ -1,15 +1,14 @@
+export type Batches<T> = readonly (() => T[])[];
+
 export interface Remainder<T> {
   removed: T[];
   added: T[];
 }
 
-/**
- * What is left of two multisets once equal items have cancelled out. Each side comes in batches,
- * which are loaded in step: if both are in much the same order, little is in memory at a time.
- */
+/** What is left of two multisets once equal items have cancelled out. */
 export function cancelEqual<T>(
-  before: readonly (() => T[])[],
-  after: readonly (() => T[])[],
+  before: Batches<T>,
+  after: Batches<T>,
   identify: (item: T) => string,
 ): Remainder<T> {
   const removed = new Map<string, T[]>();
@@ -25,15 +24,25 @@ export function cancelEqual<T>(
     }
   }
 
-  for (let b = 0, a = 0; b < before.length || a < after.length;) {
-    const beforeIsBehind = b < before.length && b * after.length <= a * before.length;
-    if (beforeIsBehind) enter(before[b++]!(), removed, added);
-    else enter(after[a++]!(), added, removed);
-  }
+  inStep(before, after, (items, isBefore) =>
+    isBefore ? enter(items, removed, added) : enter(items, added, removed),
+  );
   return { removed: [...removed.values()].flat(), added: [...added.values()].flat() };
 }
 
-export function append<T>(groups: Map<string, T[]>, key: string, item: T): void {
+/** Loads the sides in step. If both are in much the same order, little is in memory at a time. */
+export function inStep<T>(
+  before: Batches<T>,
+  after: Batches<T>,
+  onBatch: (items: T[], isBefore: boolean) => void,
+): void {
+  for (let b = 0, a = 0; b < before.length || a < after.length;) {
+    const beforeIsBehind = b < before.length && b * after.length <= a * before.length;
+    onBatch(beforeIsBehind ? before[b++]!() : after[a++]!(), beforeIsBehind);
+  }
+}
+
+export function append<Key, T>(groups: Map<Key, T[]>, key: Key, item: T): void {
   const group = groups.get(key);
   if (group) group.push(item);
   else groups.set(key, [item]);

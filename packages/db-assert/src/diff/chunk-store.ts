@@ -21,9 +21,9 @@ export class ChunkStore {
 
   constructor(private readonly memoryLimit: number = KEPT_IN_MEMORY) {}
 
-  add(text: string): LoadChunk {
+  add(text: string, encoding: BufferEncoding = 'utf8'): LoadChunk {
     this.checkOpen();
-    if (this.inMemory + text.length > this.memoryLimit) return this.write(text);
+    if (this.inMemory + text.length > this.memoryLimit) return this.write(text, encoding);
     this.inMemory += text.length;
     const index = this.texts.push(text) - 1;
     return () => {
@@ -39,24 +39,24 @@ export class ChunkStore {
     this.isReleased = true;
   }
 
-  private write(text: string): LoadChunk {
+  private write(text: string, encoding: BufferEncoding): LoadChunk {
     this.file ??= openNamelessFile();
-    const length = Buffer.byteLength(text);
+    const length = Buffer.byteLength(text, encoding);
     const position = this.fileSize;
-    if (writeSync(this.file, text, position) !== length) {
+    if (writeSync(this.file, text, position, encoding) !== length) {
       throw new Error(`There is no room for the snapshot in ${tmpdir()}.`);
     }
     this.fileSize += length;
-    return this.loader(position, length);
+    return this.loader(position, length, encoding);
   }
 
   // A method of its own, so that the closure cannot keep the text alive.
-  private loader(position: number, length: number): LoadChunk {
+  private loader(position: number, length: number, encoding: BufferEncoding): LoadChunk {
     return () => {
       this.checkOpen();
       const bytes = Buffer.alloc(length);
       readSync(this.file!, bytes, 0, length, position);
-      return bytes.toString();
+      return bytes.toString(encoding);
     };
   }
 

@@ -13,6 +13,8 @@ export class Chunker {
   constructor(private readonly onChunk: (text: string) => void) {}
 
   add(piece: string): void {
+    // A huge piece stays alone, so that a change to its neighbours does not make us parse it.
+    if (piece.length >= LONGEST) this.flush();
     this.pieces.push(piece);
     this.length += piece.length;
     if (this.length >= LONGEST || hash(piece) % USUAL_LENGTH < piece.length) this.flush();

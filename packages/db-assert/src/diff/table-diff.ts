@@ -1,7 +1,8 @@
 import type { SchemaChange, TableChanges } from '../data.ts';
 import type { Table } from '../dialects/dialect.ts';
 import { append, cancelEqual, type Remainder } from './cancel.ts';
-import { cellOf, identityOf, toRow, type StoredRow } from './stored-row.ts';
+import type { ChangedRows } from './changed-rows.ts';
+import { cellOf, differsAt, identityOf, toRow, type StoredRow } from './stored-row.ts';
 
 export type Shape = Pick<Table, 'columns' | 'primaryKey'>;
 
@@ -9,6 +10,8 @@ export type Shape = Pick<Table, 'columns' | 'primaryKey'>;
 export interface TableRules {
   label: string;
   key?: readonly string[];
+  /** It is an inheritance child, whose rows count as those of the parent that the label names. */
+  isPart?: boolean;
   ignores(column: string): boolean;
   isInScope(row: StoredRow): boolean;
 }
@@ -36,7 +39,7 @@ export interface TableDiff {
 export function diffTable(
   before: Shape | undefined,
   after: Shape | undefined,
-  rows: Remainder<StoredRow>,
+  rows: ChangedRows,
   rules: TableRules,
 ): TableDiff | undefined {
   const shared = namesOf(after).filter((name) => namesOf(before).includes(name));
@@ -46,19 +49,17 @@ export function diffTable(
 
   // The scope comes last, so that a row which enters or leaves it is an update, as it really was.
   const { removed, added, pairs } = pairByKey(rows, key);
-  const rest = cancelEqual(
-    [() => removed.filter((row) => rules.isInScope(row))],
-    [() => added.filter((row) => rules.isInScope(row))],
-    (row) => identityOf(row, [...key, ...compared]),
-  );
-  const updated = pairs
-    .filter((pair) => pair.some((row) => rules.isInScope(row)))
-    .map(([before, after]) => ({ before, after, columns: differing(before, after, compared) }))
-    .filter(({ columns }) => columns.length > 0);
+  const [olds, news] = [removed, added].map((side) => side.filter((row) => rules.isInScope(row)));
+  const rest =
+    olds!.length > 0 && news!.length > 0
+      ? cancelEqual([() => olds!], [() => news!], (row) => identityOf(row, [...key, ...compared]))
+      : { removed: olds!, added: news! };
+  const updated = updatesOf([...(rows.pairs ?? []), ...pairs], compared, rules);
 
   const alterations = before && after ? alterationsOf(before, after, rules) : [];
   const altered = alterations.length > 0 ? 'altered' : undefined;
-  const schema = before && after ? altered : before ? 'dropped' : 'created';
+  const existence = rules.isPart ? undefined : before ? 'dropped' : 'created';
+  const schema = before && after ? altered : existence;
   if (!schema && rest.added.length + updated.length + rest.removed.length === 0) return undefined;
   const { label } = rules;
   return { label, key, inserted: rest.added, updated, deleted: rest.removed, schema, alterations };
@@ -68,8 +69,24 @@ function namesOf(shape: Shape | undefined): string[] {
   return shape?.columns.map(({ name }) => name) ?? [];
 }
 
-function differing(before: StoredRow, after: StoredRow, names: string[]): string[] {
-  return names.filter((name) => cellOf(before, name)!.identity !== cellOf(after, name)!.identity);
+function updatesOf(
+  pairs: [StoredRow, StoredRow][],
+  compared: string[],
+  rules: TableRules,
+): Update[] {
+  const updates: Update[] = [];
+  const places = new Map(pairs[0]?.[0].columns.map(({ name }, index) => [name, index]));
+  for (const [before, after] of pairs) {
+    if (!rules.isInScope(before) && !rules.isInScope(after)) continue;
+    const columns = compared.filter((name) =>
+      before.columns === after.columns
+        ? differsAt(before, after, places.get(name)!)
+        : cellOf(before, name)!.identity !== cellOf(after, name)!.identity,
+    );
+    // A copy, because a filtered array keeps room to grow, and there may be very many.
+    if (columns.length > 0) updates.push({ before, after, columns: columns.slice() });
+  }
+  return updates;
 }
 
 /** Rows that share a key with another on their own side stay unpaired: we could only guess. */
@@ -77,7 +94,7 @@ function pairByKey(
   rows: Remainder<StoredRow>,
   key: readonly string[],
 ): Remainder<StoredRow> & { pairs: [StoredRow, StoredRow][] } {
-  if (key.length === 0) return { ...rows, pairs: [] };
+  if (key.length * rows.removed.length * rows.added.length === 0) return { ...rows, pairs: [] };
   const [removed, added] = [groupByKey(rows.removed, key), groupByKey(rows.added, key)];
   const pairs: [StoredRow, StoredRow][] = [];
   for (const [identity, olds] of removed) {
@@ -115,13 +132,12 @@ function alterationsOf(before: Shape, after: Shape, rules: TableRules): string[]
 
 export function toTableChanges(diff: TableDiff): TableChanges {
   return {
-    inserted: diff.inserted.map(toRow),
-    updated: diff.updated.map(({ before, after, columns }) => ({
-      before: toRow(before),
-      after: toRow(after),
-      columns,
-    })),
-    deleted: diff.deleted.map(toRow),
+    inserted: diff.inserted.map((row) => toRow(row)),
+    updated: diff.updated.map(({ before: stored, after, columns }) => {
+      const row = toRow(stored);
+      return { before: row, after: toRow(after, { stored, row }), columns };
+    }),
+    deleted: diff.deleted.map((row) => toRow(row)),
     ...(diff.schema && { schema: diff.schema }),
     ...(diff.schema === 'altered' && { alterations: diff.alterations }),
   };

@@ -1,4 +1,10 @@
-import type { Driver, ErrorEmitter, OnField, Session } from './driver.ts';
+import {
+  ignoreError,
+  type Channel,
+  type Driver,
+  type ErrorEmitter,
+  type OnField,
+} from './driver.ts';
 
 interface Query {
   on(event: 'error', listener: (error: unknown) => void): Query;
@@ -26,18 +32,17 @@ interface Field {
 }
 
 export function mysqlConnectionDriver(connection: MysqlConnection): Driver {
-  return { engine: 'mysql', withSession: (work) => work(sessionOf(connection)) };
+  return { withChannel: (work) => work(channelOf(connection)) };
 }
 
 export function mysqlPoolDriver(pool: MysqlPool): Driver {
   return {
-    engine: 'mysql',
-    async withSession(work) {
+    async withChannel(work) {
       const connection = await new Promise<MysqlConnection>((resolve, reject) => {
         pool.getConnection((error, borrowed) => (error ? reject(error) : resolve(borrowed)));
       });
       try {
-        return await work(sessionOf(connection));
+        return await work(channelOf(connection));
       } finally {
         connection.release?.();
       }
@@ -45,14 +50,15 @@ export function mysqlPoolDriver(pool: MysqlPool): Driver {
   };
 }
 
-function sessionOf(connection: MysqlConnection): Session {
+function channelOf(connection: MysqlConnection): Channel {
   return {
+    engine: 'mysql',
     query: (sql, _parameters, onField) => stream(connection, sql, onField),
     async withTwin(work) {
       const twin = connectAgain(connection);
-      twin.on('error', () => {});
+      twin.on('error', ignoreError);
       try {
-        return await work(sessionOf(twin));
+        return await work(channelOf(twin));
       } finally {
         twin.destroy();
       }

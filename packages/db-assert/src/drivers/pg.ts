@@ -1,4 +1,11 @@
-import { isConnectionLost, type Driver, type ErrorEmitter, type Session } from './driver.ts';
+import { causeOf } from '../errors.ts';
+import {
+  ignoreError,
+  isConnectionLost,
+  type Channel,
+  type Driver,
+  type ErrorEmitter,
+} from './driver.ts';
 
 export interface PgClient extends ErrorEmitter {
   query(config: object): Promise<unknown>;
@@ -15,8 +22,7 @@ export interface PgPool {
 
 export function pgClientDriver(client: PgClient): Driver {
   return {
-    engine: 'postgres',
-    withSession: (work) => {
+    withChannel: (work) => {
       const { connectionParameters: own, password = own.password } = client;
       return use(client, { ...own, password, ssl: own.ssl }, work);
     },
@@ -25,14 +31,13 @@ export function pgClientDriver(client: PgClient): Driver {
 
 export function pgPoolDriver(pool: PgPool): Driver {
   return {
-    engine: 'postgres',
-    async withSession(work) {
+    async withChannel(work) {
       const client = await pool.connect();
       let lost = false;
       try {
         return await use(client, { ...pool.options, password: pool.options.password }, work);
       } catch (error) {
-        lost = isConnectionLost((error as Error | undefined)?.cause);
+        lost = isConnectionLost(causeOf(error));
         throw error;
       } finally {
         client.release(lost);
@@ -41,26 +46,24 @@ export function pgPoolDriver(pool: PgPool): Driver {
   };
 }
 
-// A lost connection fails the query too. Without a listener it would also end the process.
-function ignore(): void {}
-
 async function use<T>(
   client: PgClient,
   twinConfig: object,
-  work: (session: Session) => Promise<T>,
+  work: (channel: Channel) => Promise<T>,
 ): Promise<T> {
-  client.on('error', ignore);
+  client.on('error', ignoreError);
   try {
     return await work({
-      async query(text, parameters, onField) {
+      engine: 'postgres',
+      async query(text, values, onField) {
         // The parser takes each field as it arrives, and the user's own parsers are bypassed.
         const parse = (field: string | Buffer): void => onField(field.toString());
         const types = { getTypeParser: () => parse };
-        await client.query({ text, values: parameters.map(String), rowMode: 'array', types });
+        await client.query({ text, values, rowMode: 'array', types });
       },
       async withTwin(twinWork) {
         const twin = new (client.constructor as new (config: object) => PgClient)(twinConfig);
-        twin.on('error', ignore);
+        twin.on('error', ignoreError);
         try {
           await twin.connect();
           return await use(twin, twinConfig, twinWork);
@@ -70,6 +73,6 @@ async function use<T>(
       },
     });
   } finally {
-    client.removeListener('error', ignore);
+    client.removeListener('error', ignoreError);
   }
 }

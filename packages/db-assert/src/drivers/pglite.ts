@@ -1,4 +1,4 @@
-import type { Driver, Session } from './driver.ts';
+import type { Channel, Driver } from './driver.ts';
 
 export interface PGlite {
   query(sql: string, parameters: unknown[], options: object): Promise<unknown>;
@@ -8,13 +8,13 @@ const TEXT_OID = 25;
 const CHAR_OID = 1042;
 
 export function pgliteDriver(pglite: PGlite): Driver {
-  const session: Session = {
+  const channel: Channel = {
+    engine: 'pglite',
     async query(sql, parameters, onField) {
       const parse = (text: string): void => void onField(text);
       const parsers = { [TEXT_OID]: parse, [CHAR_OID]: parse };
-      await pglite.query(sql, parameters.map(String), { rowMode: 'array', parsers });
+      await pglite.query(sql, [...parameters], { rowMode: 'array', parsers });
     },
-    withTwin: () => Promise.reject(new Error('PGlite has only one connection.')),
   };
-  return { engine: 'pglite', withSession: (work) => work(session) };
+  return { withChannel: (work) => work(channel) };
 }

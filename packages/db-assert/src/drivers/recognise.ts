@@ -1,43 +1,52 @@
 import { badInput } from '@unflake/lib-input';
+import { bareDriver } from './bare.ts';
 import type { Driver } from './driver.ts';
-import {
-  mysqlConnectionDriver,
-  mysqlPoolDriver,
-  type MysqlConnection,
-  type MysqlPool,
-} from './mysql.ts';
-import { pgClientDriver, pgPoolDriver, type PgClient, type PgPool } from './pg.ts';
-import { pgliteDriver, type PGlite } from './pglite.ts';
-import { sqliteDriver, type SqliteDatabase } from './sqlite.ts';
+import { drizzleDriver } from './orms/drizzle.ts';
+import { knexDriver } from './orms/knex.ts';
+import { kyselyDriver } from './orms/kysely.ts';
+import { prismaDriver } from './orms/prisma.ts';
+import { sequelizeDriver } from './orms/sequelize.ts';
+import { typeormDriver } from './orms/typeorm.ts';
+import { urlDriver } from './url/index.ts';
 
-/** A connection or pool of `pg`, PGlite, `mysql2`, `mysql`, `better-sqlite3` or `node:sqlite`. */
+type Method = (...args: never[]) => unknown;
+
+/**
+ * A URL; a connection or pool of a driver; or an instance or transaction of knex, Sequelize,
+ * TypeORM, Drizzle, Kysely or Prisma.
+ */
 export type Connection =
-  { query: (...args: never[]) => unknown } | { prepare: (...args: never[]) => unknown };
+  | string
+  | { href: string }
+  | { query: Method }
+  | { prepare: Method }
+  | { unsafe: Method }
+  | { raw: Method }
+  | { afterCommit: Method }
+  | { selectFrom: Method }
+  | { select: Method; transaction: Method }
+  | { $queryRawUnsafe: Method };
 
-export function driverFor(connection: unknown): Driver {
-  const driver = recognise(connection);
-  if (driver) return driver;
+const RECOGNISERS = [
+  prismaDriver,
+  knexDriver,
+  sequelizeDriver,
+  typeormDriver,
+  kyselyDriver,
+  drizzleDriver,
+  bareDriver,
+];
+
+export function driverFor(name: string, connection: unknown): Driver {
+  const isUrl = Object.prototype.toString.call(connection) === '[object URL]';
+  if (isUrl || typeof connection === 'string') return urlDriver(String(connection));
+  for (const recognise of RECOGNISERS) {
+    const driver = recognise(connection);
+    if (driver) return driver;
+  }
   const allowed =
-    'a connection or pool of pg, PGlite, mysql2, mysql, better-sqlite3 or node:sqlite';
-  throw badInput('The connection', allowed, connection);
-}
-
-function recognise(candidate: unknown): Driver | undefined {
-  if (typeof candidate !== 'object' || candidate === null) return undefined;
-  const has = (...members: string[]): boolean => members.every((member) => member in candidate);
-
-  if (!has('query')) {
-    return has('prepare', 'exec') ? sqliteDriver(candidate as SqliteDatabase) : undefined;
-  }
-  if (has('exec', 'sql')) return pgliteDriver(candidate as PGlite);
-  if (has('connect', 'totalCount')) return pgPoolDriver(candidate as PgPool);
-  if (has('connectionParameters')) return pgClientDriver(candidate as PgClient);
-  if (has('Promise')) {
-    // mysql2's promise API wraps its callback API.
-    const wrapper = candidate as { pool?: unknown; connection?: unknown };
-    return recognise(wrapper.connection ?? wrapper.pool);
-  }
-  if (has('getConnection', 'config')) return mysqlPoolDriver(candidate as MysqlPool);
-  if (has('changeUser', 'config')) return mysqlConnectionDriver(candidate as MysqlConnection);
-  return undefined;
+    'a connection or pool of pg, postgres.js, PGlite, mysql2, mysql, mariadb, better-sqlite3, ' +
+    'sqlite3, libsql or node:sqlite; an instance or transaction of knex, Sequelize, TypeORM, ' +
+    'Drizzle, Kysely or Prisma; or a URL';
+  throw badInput(name, allowed, connection);
 }

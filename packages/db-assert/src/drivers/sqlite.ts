@@ -1,54 +1,48 @@
-import type { Driver, OnField, Parameter, Session } from './driver.ts';
+import { unexpectedReply, type Channel, type Driver, type OnField } from './driver.ts';
+import { asBytes, passRow } from './fields.ts';
 
 interface Statement {
-  /** Only `better-sqlite3` has it. */
+  /** `node:sqlite` lacks it. */
   reader?: boolean;
-  run(...parameters: Parameter[]): unknown;
-  iterate(...parameters: Parameter[]): IterableIterator<Record<string, unknown>>;
+  run(): unknown;
+  iterate?(): IterableIterator<Record<string, unknown>>;
 }
 
-/** What `better-sqlite3` and `node:sqlite` share. */
+/** What `better-sqlite3`, `libsql` and `node:sqlite` share. */
 export interface SqliteDatabase {
   prepare(sql: string): Statement;
   exec(sql: string): unknown;
   close(): void;
   inTransaction?: boolean;
   isTransaction?: boolean;
+  open?: unknown;
   isOpen?: boolean;
 }
 
-export interface SqliteSession extends Session {
-  /** Undefined if the driver is too old to say. */
-  inTransaction(): boolean | undefined;
-  /** Runs a statement that is meant to fail. */
-  errorOf(sql: string): string;
-}
+export const MAIN_FILE = 'SELECT file FROM pragma_database_list LIMIT 1';
 
 export function sqliteDriver(database: SqliteDatabase): Driver {
-  return { engine: 'sqlite', withSession: (work) => work(sessionOf(database)) };
+  return { withChannel: (work) => work(channelOf(database)) };
 }
 
-function sessionOf(database: SqliteDatabase): SqliteSession {
+function channelOf(database: SqliteDatabase): Channel {
+  // Asked about its transaction, a closed database may throw or even abort the process.
+  const isOpen = (): boolean => database.isOpen !== false && database.open !== false;
   return {
-    // A closed node:sqlite throws here. The next query explains it better.
-    inTransaction: () =>
-      database.isOpen !== false && (database.inTransaction ?? database.isTransaction),
-    errorOf(sql) {
-      try {
-        database.exec(sql);
-        return '';
-      } catch (error) {
-        return (error as Error).message;
-      }
-    },
-    query: (sql, parameters, onField) =>
-      new Promise((resolve) => resolve(stream(database.prepare(sql), parameters, onField))),
+    engine: 'sqlite',
+    inTransaction: () => isOpen() && (database.inTransaction ?? database.isTransaction),
+    exec: (statements) => Promise.resolve().then(() => void database.exec(statements.join(';'))),
+    query: (sql, _parameters, onField) =>
+      new Promise((resolve) => {
+        if (!isOpen()) throw new Error('The database is not open.');
+        resolve(stream(database.prepare(sql), onField));
+      }),
     async withTwin(work) {
-      const [main] = database.prepare(`SELECT file FROM pragma_database_list LIMIT 1`).iterate();
+      const [main] = database.prepare(MAIN_FILE).iterate!();
       const Kind = database.constructor as new (file: unknown) => SqliteDatabase;
       const twin = new Kind(main!.file || ':memory:');
       try {
-        return await work(sessionOf(twin));
+        return await work(channelOf(twin));
       } finally {
         twin.close();
       }
@@ -56,21 +50,14 @@ function sessionOf(database: SqliteDatabase): SqliteSession {
   };
 }
 
-function stream(statement: Statement, parameters: readonly Parameter[], onField: OnField): void {
-  if (statement.reader === false) return void statement.run(...parameters);
-  const rows = statement.iterate(...parameters);
+function stream(statement: Statement, onField: OnField): void {
+  if (statement.reader === false) return void statement.run();
+  if (!statement.iterate) throw unexpectedReply('a prepared statement had no way to iterate');
+  const rows = statement.iterate();
   try {
-    for (const row of rows) for (const field of Object.values(row)) onField(bytesOf(field));
+    for (const row of rows) passRow(row, asBytes, onField);
   } finally {
     // After an error, node:sqlite would leave the statement running, and its lock held.
     rows.return?.();
   }
-}
-
-function bytesOf(field: unknown): string | null {
-  if (field === null) return null;
-  const bytes = ArrayBuffer.isView(field)
-    ? Buffer.from(field.buffer, field.byteOffset, field.byteLength)
-    : Buffer.from((field as string | number | bigint).toString());
-  return bytes.toString('latin1');
 }

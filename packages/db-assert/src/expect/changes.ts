@@ -1,25 +1,26 @@
-import { formatDuration } from '@unflake/lib-time';
+import { formatDuration, now } from '@unflake/lib-time';
 import type { Changes, ExpectedChanges } from '../data.ts';
 import { toTableChanges, type TableDiff } from '../diff/table-diff.ts';
-import type { Driver } from '../drivers/driver.ts';
 import { AssertionError, UsageError } from '../errors.ts';
 import { compareChanges, type TableMismatch } from '../match/changes.ts';
 import type { Settings } from '../options.ts';
-import { describeMismatches } from '../report/changes.ts';
+import { describeExcess, describeMismatches } from '../report/changes.ts';
+import { wrap } from '../report/grid.ts';
+import type { Source } from '../watch/reader.ts';
 import { Recording } from '../watch/recording.ts';
 import { WatchList } from '../watch/watch-list.ts';
-import { act, keepWatching, readOnce, waitUntilStable } from './wait.ts';
+import { act, comparisonClock, keepWatching, readOnce, waitUntilStable } from './wait.ts';
 
 export function toChanges(diffs: TableDiff[]): Changes {
   return Object.fromEntries(diffs.map((diff) => [diff.label, toTableChanges(diff)]));
 }
 
 export async function record(
-  driver: Driver,
+  source: Source,
   watchList: WatchList,
   settings: Settings,
 ): Promise<Recording> {
-  const recording = new Recording(driver, watchList);
+  const recording = new Recording(source, watchList);
   try {
     await readOnce((signal) => recording.start(signal), settings);
     return recording;
@@ -30,11 +31,11 @@ export async function record(
 }
 
 export async function changesDuring(
-  driver: Driver,
+  source: Source,
   action: () => unknown,
   settings: Settings,
 ): Promise<Changes> {
-  const recording = await record(driver, new WatchList(settings.selection), settings);
+  const recording = await record(source, new WatchList(settings.selection), settings);
   try {
     await act(action, settings);
     return toChanges(await readOnce((signal) => recording.diffs(signal), settings));
@@ -44,23 +45,23 @@ export async function changesDuring(
 }
 
 export function expectChanges(
-  driver: Driver,
+  source: Source,
   action: () => unknown,
   expected: ExpectedChanges,
   settings: Settings,
 ): Promise<Changes> {
   const watchList = new WatchList(settings.selection, expected);
   return expectAfter(
-    driver,
+    source,
     watchList,
     action,
-    (diffs) => compareChanges(expected, diffs),
+    (diffs, checkTime) => compareChanges(expected, diffs, checkTime),
     settings,
   );
 }
 
 export function expectCountChange(
-  driver: Driver,
+  source: Source,
   table: string,
   change: number,
   action: () => unknown,
@@ -74,27 +75,28 @@ export function expectCountChange(
       expected,
       diffs.map((diff) => ({ ...diff, updated: [] })),
     );
-  return expectAfter(driver, watchList, action, compare, settings);
+  return expectAfter(source, watchList, action, compare, settings);
 }
 
 async function expectAfter(
-  driver: Driver,
+  source: Source,
   watchList: WatchList,
   action: () => unknown,
-  compare: (diffs: TableDiff[]) => TableMismatch[],
+  compare: (diffs: TableDiff[], checkTime?: () => void) => TableMismatch[],
   settings: Settings,
 ): Promise<Changes> {
-  const recording = await record(driver, watchList, settings);
+  const recording = await record(source, watchList, settings);
   try {
     const expectsNothing = compare([]).length === 0;
     if (expectsNothing && recording.watchesNothing) {
       throw new UsageError('There is no table to watch. Is this the right database?');
     }
     await act(action, settings);
+    const deadline = now() + settings.timeout + settings.stableFor;
     const { seen, failure } = await (expectsNothing ? keepWatching : waitUntilStable)(
       async (signal) => {
         const diffs = await recording.diffs(signal);
-        return { diffs, mismatches: compare(diffs) };
+        return { diffs, mismatches: compare(diffs, comparisonClock(deadline)) };
       },
       ({ mismatches }) => mismatches.length === 0,
       settings,
@@ -107,6 +109,8 @@ async function expectAfter(
     else if (failure.heldFor !== undefined) {
       headline = `The database changed as expected, but changed again within ${formatDuration(failure.heldFor)}.`;
     } else if (seen.diffs.length === 0) headline += ' Nothing that is watched changed.';
+    const excess = !expectsNothing && describeExcess(seen.mismatches);
+    if (excess) headline += `\n${wrap(excess)}`;
     throw new AssertionError(`${headline}\n\n${describeMismatches(seen.mismatches)}`);
   } finally {
     recording.release();

@@ -1,24 +1,24 @@
 import { plural } from '@unflake/lib-text';
-import { formatDuration } from '@unflake/lib-time';
+import { formatDuration, throwIfAborted } from '@unflake/lib-time';
 import type { ExpectedRow } from '../data.ts';
 import type { StoredRow } from '../diff/stored-row.ts';
-import type { Driver } from '../drivers/driver.ts';
 import { AssertionError } from '../errors.ts';
 import type { Settings } from '../options.ts';
-import { showName } from '../report/grid.ts';
+import { showName, wrap } from '../report/grid.ts';
 import { describeFound } from '../report/rows.ts';
 import { Lookup } from '../watch/lookup.ts';
+import type { Source } from '../watch/reader.ts';
 import { readOnce, waitUntilStable } from './wait.ts';
 
 /** @returns the first few of the rows */
 export async function expectRows(
-  driver: Driver,
+  source: Source,
   table: string,
   match: ExpectedRow,
   count: number,
   settings: Settings,
 ): Promise<StoredRow[]> {
-  const lookup = new Lookup(driver, table, match, settings.selection.where);
+  const lookup = new Lookup(source, table, match, settings.selection);
   const { seen, failure } = await waitUntilStable(
     (signal) => lookup.find(signal),
     (found) => found.count === count,
@@ -34,7 +34,7 @@ export async function expectRows(
           () => undefined,
         )
       : undefined;
-  if (settings.signal?.aborted) throw settings.signal.reason;
+  throwIfAborted(settings.signal);
 
   const noun = hasMatch ? 'matching row' : 'row';
   const wanted = `${count === 0 ? `no ${noun}` : plural(count, noun)} in ${showName(table)}`;
@@ -43,5 +43,5 @@ export async function expectRows(
       ? `, but found ${seen.count} after ${formatDuration(settings.timeout)}.`
       : `. That held at first, but within ${formatDuration(failure.heldFor)} the count was ${seen.count}.`;
   const details = describeFound(match, seen.key, seen, nearest);
-  throw new AssertionError(`Expected ${wanted}${outcome}${details && `\n\n${details}`}`);
+  throw new AssertionError(`${wrap(`Expected ${wanted}${outcome}`)}${details && `\n\n${details}`}`);
 }

@@ -1,5 +1,13 @@
+import { runAction } from '@unflake/lib-control-flow';
 import { poll, type Look, type Outcome, type Timing } from '@unflake/lib-polling';
-import { formatDuration, now, TIMED_OUT, within } from '@unflake/lib-time';
+import {
+  createAbortController,
+  formatDuration,
+  now,
+  throwIfAborted,
+  TIMED_OUT,
+  within,
+} from '@unflake/lib-time';
 import { AssertionError, DatabaseReadError } from '../errors.ts';
 import { StaleViewError } from '../watch/reader.ts';
 
@@ -22,8 +30,8 @@ export async function readOnce<T>(
   work: (signal: AbortSignal) => Promise<T>,
   timing: Timing,
 ): Promise<T> {
-  if (timing.signal?.aborted) throw timing.signal.reason;
-  const controller = new AbortController();
+  throwIfAborted(timing.signal);
+  const controller = createAbortController();
   try {
     const result = await within(work(controller.signal), allowance(timing), timing.signal);
     if (result === TIMED_OUT) throw noAnswer(allowance(timing));
@@ -34,10 +42,26 @@ export async function readOnce<T>(
 }
 
 export async function act(action: () => unknown, timing: Timing): Promise<void> {
-  if (timing.signal?.aborted) throw timing.signal.reason;
-  if ((await within(action(), allowance(timing), timing.signal)) !== TIMED_OUT) return;
+  throwIfAborted(timing.signal);
+  if ((await within(runAction(action), allowance(timing), timing.signal)) !== TIMED_OUT) return;
   const message = `The action had not finished after ${formatDuration(allowance(timing))}. If it needs longer, raise the timeout.`;
   throw new AssertionError(message);
+}
+
+/**
+ * Comparing is synchronous, so no timer can end it.
+ * @returns a function that throws once the deadline, and the least allowance from now, have passed
+ */
+export function comparisonClock(deadline: number): () => void {
+  const limit = Math.max(deadline, now() + LEAST_ALLOWANCE);
+  let calls = 0;
+  return () => {
+    if (++calls % 64 !== 0 || now() < limit) return;
+    throw new DatabaseReadError(
+      'The timeout ran out while the listed rows were being compared. Rows that have only patterns ' +
+        'must each be tried on every change, so give each a plain value too, such as its key.',
+    );
+  };
 }
 
 export interface Verdict<T> {

@@ -1,8 +1,9 @@
-import { pair } from '@unflake/lib-pairing';
 import type { ExpectedChanges, ExpectedRow, ExpectedUpdate, SchemaChange } from '../data.ts';
 import type { StoredRow } from '../diff/stored-row.ts';
 import type { TableDiff, Update } from '../diff/table-diff.ts';
+import { findPartners } from './partners.ts';
 import { matchesRow } from './row.ts';
+import { hasOwn } from './shape.ts';
 
 export interface ListMismatch<Expected, Actual> {
   missing: Expected[];
@@ -19,8 +20,34 @@ export interface TableMismatch {
   deleted: ListMismatch<ExpectedRow, StoredRow>;
 }
 
-/** Empty if the changes are exactly the expected ones. */
-export function compareChanges(expected: ExpectedChanges, diffs: TableDiff[]): TableMismatch[] {
+/** How the items of one kind of list are compared. */
+interface Kind<Expected, Actual> {
+  matches(expected: Expected, actual: Actual): boolean;
+  expectedRows(expected: Expected): ExpectedRow[];
+  actualRows(actual: Actual): StoredRow[];
+}
+
+const ROWS: Kind<ExpectedRow, StoredRow> = {
+  matches: matchesRow,
+  expectedRows: (row) => [row],
+  actualRows: (row) => [row],
+};
+
+const UPDATES: Kind<ExpectedUpdate, Update> = {
+  matches: matchesUpdate,
+  expectedRows: ({ before = {}, after = {} }) => [before, after],
+  actualRows: ({ before, after }) => [before, after],
+};
+
+/**
+ * Empty if the changes are exactly the expected ones.
+ * @param checkTime is called for each comparison, and throws to give up
+ */
+export function compareChanges(
+  expected: ExpectedChanges,
+  diffs: TableDiff[],
+  checkTime: () => void = () => {},
+): TableMismatch[] {
   const expectedOf = new Map(Object.entries(expected));
   const diffOf = new Map(diffs.map((diff) => [diff.label, diff]));
   return [...new Set([...expectedOf.keys(), ...diffOf.keys()])]
@@ -30,9 +57,9 @@ export function compareChanges(expected: ExpectedChanges, diffs: TableDiff[]): T
       return {
         diff,
         expectedSchema: wanted.schema,
-        inserted: compareList(wanted.inserted, diff.inserted, matchesRow),
-        updated: compareList(wanted.updated, diff.updated, matchesUpdate),
-        deleted: compareList(wanted.deleted, diff.deleted, matchesRow),
+        inserted: compareList(wanted.inserted, diff.inserted, ROWS, checkTime),
+        updated: compareList(wanted.updated, diff.updated, UPDATES, checkTime),
+        deleted: compareList(wanted.deleted, diff.deleted, ROWS, checkTime),
       };
     })
     .filter(
@@ -52,15 +79,22 @@ function isMismatch(list: ListMismatch<unknown, unknown>): boolean {
 function compareList<Expected, Actual>(
   expected: number | readonly Expected[] = [],
   actual: Actual[],
-  matches: (expected: Expected, actual: Actual) => boolean,
+  kind: Kind<Expected, Actual>,
+  checkTime: () => void,
 ): ListMismatch<Expected, Actual> {
   if (typeof expected === 'number') {
     if (expected === actual.length) return { missing: [], unexpected: [] };
     return { missing: [], unexpected: actual, expectedCount: expected };
   }
-  const partners = pair(expected.length, actual.length, (left, right) =>
-    matches(expected[left]!, actual[right]!),
-  );
+  if (expected.length === 0) return { missing: [], unexpected: actual };
+  const partners = findPartners({
+    expected: expected.map((item) => kind.expectedRows(item)),
+    actual: actual.map((item) => kind.actualRows(item)),
+    fits(left, right) {
+      checkTime();
+      return kind.matches(expected[left]!, actual[right]!);
+    },
+  });
   const taken = new Set(partners);
   return {
     missing: expected.filter((_, index) => partners[index] === -1),
@@ -78,5 +112,5 @@ export function fitsUpdate({ before = {}, after = {} }: ExpectedUpdate, update: 
 
 /** The columns that changed, though `after` does not mention them. */
 export function unlistedColumns({ after }: ExpectedUpdate, update: Update): string[] {
-  return after ? update.columns.filter((name) => !Object.hasOwn(after, name)) : [];
+  return after ? update.columns.filter((name) => !hasOwn(after, name)) : [];
 }

@@ -16,11 +16,14 @@ export function misfit(
 ): string | undefined {
   if (types.isRegExp(expected)) {
     const isNeverText = !holdsAnything && (type.kind === 'bytes' || type.kind === 'array');
-    return isNeverText ? rule(expected, type)[1] : undefined;
+    return isNeverText ? rule(expected, type)[1] : beyondLimits(expected, type);
   }
   if (expected === null || isPattern(expected)) return undefined;
+  if (typeof expected === 'string' && type.kind !== 'json' && LONE_SURROGATE.test(expected)) {
+    return 'well-formed text, without half of a surrogate pair';
+  }
   if (holdsAnything && (typeof expected === 'string' || types.isUint8Array(expected))) {
-    return undefined;
+    return beyondLimits(expected, type);
   }
   // SQLite keeps times in text columns. Each value shows whether it names its zone.
   if (holdsAnything && type.kind === 'text' && types.isDate(expected)) return undefined;
@@ -28,7 +31,22 @@ export function misfit(
     return expected.map((item) => misfit(item, { type: itemType(type, item) })).find(Boolean);
   }
   const [fits, holds] = rule(expected, type);
-  return fits ? undefined : holds;
+  return fits ? beyondLimits(expected, type) : holds;
+}
+
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
+
+function beyondLimits(expected: unknown, type: ValueType): string | undefined {
+  const limits = type.kind === 'array' ? [] : (type.limits?.() ?? []);
+  return limits.map((limit) => limit(expected)).find(Boolean);
+}
+
+function isJson(expected: unknown): boolean {
+  if (typeof expected === 'number') return Number.isFinite(expected);
+  if (Array.isArray(expected)) return Array.from(expected).every(isJson);
+  if (isRecord(expected)) return Object.values(expected).every(isJson);
+  if (typeof expected !== 'object') return expected !== undefined;
+  return expected === null || isPattern(expected) || types.isDate(expected);
 }
 
 function rule(expected: unknown, { kind }: ValueType): [fits: boolean, holds: string] {
@@ -39,7 +57,8 @@ function rule(expected: unknown, { kind }: ValueType): [fits: boolean, holds: st
     (text !== undefined &&
       (canonicalNumber(text) !== undefined || /^(NaN|-?Infinity)$/.test(text)));
   const isRounded = Number.isInteger(expected) && !Number.isSafeInteger(expected);
-  const isWhole = isNumber && !isRounded && Number.isInteger(Number(expected));
+  const isWhole =
+    isNumber && !isRounded && /e\d/.test(canonicalNumber(String(expected as string)) ?? '');
   const isBoolean = typeof expected === 'boolean';
 
   switch (kind) {
@@ -74,13 +93,7 @@ function rule(expected: unknown, { kind }: ValueType): [fits: boolean, holds: st
     case 'array':
       return [false, 'arrays'];
     case 'json':
-      return [
-        typeof expected !== 'object' ||
-          isRecord(expected) ||
-          Array.isArray(expected) ||
-          types.isDate(expected),
-        'JSON',
-      ];
+      return [isJson(expected), 'JSON'];
     case 'any':
       return [typeof expected !== 'object' || types.isDate(expected), 'numbers, text or bytes'];
   }
@@ -90,11 +103,14 @@ const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 // MariaDB can store a month or a day of zero, and 30 February, though not as an instant.
 const DATE = /^(\d{4,}-(0\d|1[0-2])-([0-2]\d|3[01])( BC)?|-?infinity)$/;
 const CLOCK = /^([01]\d|2[0-3]):[0-5]\d(?!:[6-9])/;
-const UNUSUAL_TIME = /^-?infinity$|^0000-00-00 |^\d{5}| BC$/;
+const UNUSUAL_TIME = /^-?infinity$|^0000-00-00 00:00:00(\.0+)?$/;
+// These stay as PostgreSQL writes them.
+const FAR_TIME = /^(?=\d{5}|.* BC$)\d+-\d\d-\d\d \d\d:\d\d:\d\d(\.\d*[1-9])?(\+00)?( BC)?$/;
 
 function isTime(text: string | undefined, zoned: boolean): boolean {
   if (text === undefined) return false;
   if (UNUSUAL_TIME.test(text)) return true;
+  if (FAR_TIME.test(text)) return /\+00( BC)?$/.test(text) === zoned;
   const date = text.slice(0, 10);
   const isDate = zoned ? new Date(date).toJSON()?.startsWith(date) : DATE.test(date);
   return hasZone(text) === zoned && isDate === true && CLOCK.test(text.slice(11));

@@ -1,17 +1,17 @@
 import type { ExpectedRow } from '../data.ts';
 import type { Column, Condition } from '../dialects/dialect.ts';
-import type { StoredRow } from '../diff/stored-row.ts';
+import { cellAt, cellOf, indexOf, type StoredRow } from '../diff/stored-row.ts';
 import { matchesCell } from './value.ts';
 
 /** Undefined if the row has no such column. */
 function matchesColumn(row: StoredRow, name: string, expected: unknown): boolean | undefined {
-  const index = row.columns.findIndex((column) => column.name === name);
+  const index = indexOf(row, name);
   if (index < 0) return undefined;
-  return matchesCell(expected, row.cells[index]!.value, row.columns[index]!.type);
+  return matchesCell(expected, cellAt(row, index).value, row.columns[index]!.type);
 }
 
 export function matchesRow(expected: ExpectedRow, row: StoredRow): boolean {
-  return Object.entries(expected).every(([name, value]) => matchesColumn(row, name, value));
+  return Object.keys(expected).every((name) => matchesColumn(row, name, expected[name]));
 }
 
 /** A column that the action added or dropped rules no row out. */
@@ -26,7 +26,7 @@ export function isInScope(scope: ExpectedRow, row: StoredRow): boolean {
 export function likeness(expected: ExpectedRow, row: StoredRow): number {
   let score = 0;
   for (const [name, wanted] of Object.entries(expected)) {
-    const value = row.cells[row.columns.findIndex((column) => column.name === name)]?.value;
+    const value = cellOf(row, name)?.value;
     if (matchesQuietly(row, name, wanted)) score += 1;
     else if (typeof wanted === 'string' && typeof value === 'string') {
       score += sharedEnds(wanted.toLowerCase(), value.toLowerCase()) / 2;
@@ -36,7 +36,7 @@ export function likeness(expected: ExpectedRow, row: StoredRow): number {
 }
 
 // A predicate may rely on the columns before it having matched, which here they need not have.
-function matchesQuietly(row: StoredRow, name: string, expected: unknown): boolean {
+export function matchesQuietly(row: StoredRow, name: string, expected: unknown): boolean {
   try {
     return matchesColumn(row, name, expected) ?? false;
   } catch {
@@ -48,7 +48,7 @@ function sharedEnds(a: string, b: string): number {
   const shortest = Math.min(a.length, b.length);
   let [start, end] = [0, 0];
   while (start < shortest && a[start] === b[start]) start++;
-  while (start + end < shortest && a.at(-1 - end) === b.at(-1 - end)) end++;
+  while (start + end < shortest && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
   return (start + end) / Math.max(a.length, b.length);
 }
 

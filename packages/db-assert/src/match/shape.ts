@@ -16,6 +16,10 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return isObject && !isThenable(value) && !isAsymmetric(value);
 }
 
+export function hasOwn(object: object, key: string): boolean {
+  return Object.prototype.hasOwnProperty.call(object, key);
+}
+
 export function checkRecord(name: string, value: unknown): void {
   if (!isRecord(value)) throw badInput(name, 'a plain object', value);
 }

@@ -6,7 +6,7 @@ import { UsageError } from '../errors.ts';
 import type { ValueType } from '../values/cell.ts';
 import { canonicalNumber } from '../values/numbers.ts';
 import { hasZone, normaliseTime } from '../values/time.ts';
-import { isAsymmetric, isRecord } from './shape.ts';
+import { hasOwn, isAsymmetric, isRecord } from './shape.ts';
 
 const JSON_TYPE: ValueType = { kind: 'json' };
 
@@ -35,10 +35,16 @@ export function matchesCell(expected: unknown, value: Value, type: ValueType): b
       `${show(expected)} cannot be compared with ${show(value)}, which is not text. Expect the value itself, or use a predicate.`,
     );
   }
+  const seeksJson = type.kind === 'json' && !isPattern(expected) && !types.isUint8Array(expected);
+  if (seeksJson && expected !== null && Buffer.isBuffer(value)) {
+    throw new UsageError(
+      `${show(expected)} cannot be compared with bytes that this version of SQLite cannot read as JSON.`,
+    );
+  }
   return matchesValue(expected, value, type);
 }
 
-function matchesValue(expected: unknown, value: Value, type: ValueType): boolean {
+export function matchesValue(expected: unknown, value: Value, type: ValueType): boolean {
   if (isAsymmetric(expected)) return verdict(expected.asymmetricMatch(value, MATCHER_HELPERS));
   if (typeof expected === 'function') return verdict((expected as (v: Value) => unknown)(value));
   if (expected === null || value === null) return expected === value;
@@ -73,9 +79,7 @@ function matchesMembers(expected: Record<string, unknown>, value: Record<string,
   const keys = Object.keys(expected);
   return (
     keys.length === Object.keys(value).length &&
-    keys.every(
-      (key) => Object.hasOwn(value, key) && matchesValue(expected[key], value[key]!, JSON_TYPE),
-    )
+    keys.every((key) => hasOwn(value, key) && matchesValue(expected[key], value[key]!, JSON_TYPE))
   );
 }
 
@@ -91,9 +95,11 @@ function matchesDate(expected: Date, value: Value, { kind }: ValueType): boolean
 
 type Scalar = string | number | bigint | boolean;
 
-function matchesScalar(expected: Scalar, value: Scalar, { kind }: ValueType): boolean {
+function matchesScalar(expected: Scalar, value: Scalar, type: ValueType): boolean {
   if (expected === value) return true;
-  switch (kind) {
+  switch (type.kind) {
+    case 'text':
+      return type.isSet === true && membersOf(expected) === membersOf(value);
     case 'boolean':
     case 'integer':
     case 'decimal':
@@ -111,12 +117,25 @@ function matchesScalar(expected: Scalar, value: Scalar, { kind }: ValueType): bo
     case 'instant':
       return normaliseTime(String(expected)) === value;
     case 'json':
-      return isNumeric(expected) && isNumeric(value) && isSameNumber(expected, value);
+      return isNumeric(expected) && isNumeric(value) && isSameExactly(expected, value);
     case 'any':
-      return typeof expected !== 'string' && isNumeric(value) && isSameNumber(expected, value);
+      return typeof expected !== 'string' && isNumeric(value) && isSameExactly(expected, value);
     default:
       return false;
   }
+}
+
+function membersOf(set: Scalar): string {
+  return [...new Set(String(set).split(','))].sort().join();
+}
+
+/** Throws if a number may stand for this long integer, but has lost the digits that would tell. */
+function isSameExactly(expected: Scalar, value: Scalar): boolean {
+  if (isSameNumber(expected, value)) return true;
+  if (typeof value !== 'bigint' || Number(value) !== expected) return false;
+  throw new UsageError(
+    `${show(expected)} cannot be compared with ${show(value)}, as a number that large is rounded. Use a bigint.`,
+  );
 }
 
 function isNumeric(value: unknown): boolean {

@@ -1,30 +1,9 @@
 import { escapeInvisible, plural, truncate } from '@unflake/lib-text';
-import type { ExpectedRow, ExpectedUpdate } from '../data.ts';
-import type { StoredRow } from '../diff/stored-row.ts';
-import type { Update } from '../diff/table-diff.ts';
-import {
-  fitsUpdate,
-  unlistedColumns,
-  type ListMismatch,
-  type TableMismatch,
-} from '../match/changes.ts';
-import { likeness } from '../match/row.ts';
-import { expectedCells, rowCells, updateCells } from './cells.ts';
-import { grid, MAX_ROWS, showName, type GridRow } from './grid.ts';
+import type { ListMismatch, TableMismatch } from '../match/changes.ts';
+import { grid, MAX_ROWS, showName, wrap, type GridRow } from './grid.ts';
+import { rowStyle, updateStyle, type Style } from './styles.ts';
 
 const MAX_TABLES = 8;
-
-type Content = Omit<GridRow, 'label'>;
-
-/** How one kind of change is shown. */
-interface Style<Expected, Actual> {
-  noun: string;
-  verb: string;
-  expected(item: Expected): Content;
-  actual(item: Actual): Content;
-  likeness(expected: Expected, actual: Actual): number;
-  hint?(expected: Expected, nearest: Actual): string[];
-}
 
 interface Section {
   notes: string[];
@@ -47,15 +26,18 @@ function describeTable(mismatch: TableMismatch): string {
     describeList(mismatch.deleted, rowStyle('delete', 'deleted', key)),
   ];
   const notes = [...describeSchema(mismatch), ...sections.flatMap(({ notes }) => notes)];
+  const footnotes = sections.flatMap((section) => section.footnotes);
   const { inserted, deleted } = mismatch.diff;
   const wantsUpdate = mismatch.updated.missing.length > 0 || mismatch.updated.expectedCount;
   if (key.length === 0 && wantsUpdate && inserted.length > 0 && deleted.length > 0) {
-    notes.push('without a key, an update shows as a delete and an insert (see the "key" option)');
+    footnotes.push(
+      'Without a key, an update shows as a delete and an insert (see the "key" option).',
+    );
   }
   return [
-    `${showName(label)}:${notes.length > 0 ? ` ${notes.join('; ')}` : ''}`,
+    wrap(`${showName(label)}:${notes.length > 0 ? ` ${notes.join('; ')}` : ''}`),
     ...grid(sections.flatMap(({ rows }) => rows)),
-    ...new Set(sections.flatMap(({ footnotes }) => footnotes).map((text) => `  ${text}`)),
+    ...new Set(footnotes.map((text) => wrap(text, '  '))),
   ].join('\n');
 }
 
@@ -78,10 +60,10 @@ function describeList<Expected, Actual>(
   const section: Section = { notes: [], rows: [], footnotes: [] };
   const others = [...unexpected];
   for (const item of missing.slice(0, MAX_ROWS)) {
-    section.rows.push({ label: `missing ${style.noun}`, ...style.expected(item) });
     const nearest = takeBest(others, (other) => style.likeness(item, other));
+    section.rows.push({ label: `missing ${style.noun}`, ...style.expected(item, nearest) });
     if (!nearest) continue;
-    section.rows.push({ label: `  nearest ${style.noun}`, ...style.actual(nearest) });
+    section.rows.push({ label: `  nearest ${style.noun}`, ...style.actual(nearest, item) });
     section.footnotes.push(...(style.hint?.(item, nearest) ?? []));
   }
 
@@ -110,41 +92,19 @@ function takeBest<T>(items: T[], score: (item: T) => number): T | undefined {
   return items.splice(scores.indexOf(best), 1)[0];
 }
 
-function rowStyle(
-  noun: string,
-  verb: string,
-  key: readonly string[],
-): Style<ExpectedRow, StoredRow> {
-  return {
-    noun,
-    verb,
-    expected: (row) => ({ cells: expectedCells(row), telling: Object.keys(row) }),
-    actual: (row) => ({ cells: rowCells(row), telling: key }),
-    likeness,
-  };
-}
-
-function updateStyle(key: readonly string[]): Style<ExpectedUpdate, Update> {
-  return {
-    noun: 'update',
-    verb: 'updated',
-    expected({ before = {}, after = {} }) {
-      const cells = expectedCells(before);
-      for (const [name, text] of expectedCells(after)) {
-        cells.set(name, `${cells.get(name) ?? ''} → ${text}`.trimStart());
-      }
-      return { cells, telling: [...cells.keys()] };
-    },
-    actual: ({ before, after, columns }) => ({
-      cells: updateCells(before, after, columns),
-      telling: [...key, ...columns],
-    }),
-    likeness: ({ before = {}, after = {} }, update) =>
-      likeness(before, update.before) + likeness(after, update.after),
-    hint(expected, nearest) {
-      if (!fitsUpdate(expected, nearest)) return [];
-      const names = truncate(unlistedColumns(expected, nearest).map(showName).join(', '), 300);
-      return [`The update also changed ${names}. List that under "after", or ignore it.`];
-    },
-  };
+/** Says so if there are more changes of some kind than were expected, which no later write mends. */
+export function describeExcess(mismatches: readonly TableMismatch[]): string | undefined {
+  for (const mismatch of mismatches) {
+    for (const verb of ['inserted', 'updated', 'deleted'] as const) {
+      const { missing, unexpected, expectedCount } = mismatch[verb];
+      const found = mismatch.diff[verb].length;
+      const wanted = expectedCount ?? found - unexpected.length + missing.length;
+      if (found <= wanted) continue;
+      return (
+        `That can no longer come true, unless a change is undone: ${showName(mismatch.diff.label)} has ` +
+        `${plural(found, `${verb} row`)}, not ${wanted}.`
+      );
+    }
+  }
+  return undefined;
 }

@@ -1,8 +1,8 @@
 import { plural } from '@unflake/lib-text';
 import type { ExpectedRow } from '../data.ts';
 import type { StoredRow } from '../diff/stored-row.ts';
-import { expectedCells, rowCells } from './cells.ts';
-import { grid, type GridRow } from './grid.ts';
+import { grid } from './grid.ts';
+import { actualRow, expectedRow } from './styles.ts';
 
 export interface Found {
   count: number;
@@ -16,16 +16,11 @@ export function describeFound(
   { count, rows }: Found,
   nearest: StoredRow | undefined,
 ): string {
-  const telling = Object.keys(match);
-  const line = (label: string, row: StoredRow): GridRow => ({
-    label,
-    cells: rowCells(row),
-    telling: key,
-  });
+  const hasMatch = Object.keys(match).length > 0;
   const lines = grid([
-    ...(telling.length > 0 ? [{ label: 'looked for', cells: expectedCells(match), telling }] : []),
-    ...rows.map((row) => line('found', row)),
-    ...(nearest ? [line('nearest', nearest)] : []),
+    ...(hasMatch ? [{ label: 'looked for', ...expectedRow(match, nearest) }] : []),
+    ...rows.map((row) => ({ label: 'found', ...actualRow(row, key) })),
+    ...(nearest ? [{ label: 'nearest', ...actualRow(nearest, key, match) }] : []),
   ]);
   const hidden = count - rows.length;
   if (rows.length > 0 && hidden > 0) lines.push(`  … and ${plural(hidden, 'more row')}`);

@@ -1,5 +1,6 @@
 import type { Value } from '../data.ts';
 import { readJson } from './json.ts';
+import type { Limit } from './limits.ts';
 import { shortestFloat32, toInteger } from './numbers.ts';
 import { normaliseTime } from './time.ts';
 
@@ -21,7 +22,17 @@ export type ScalarKind =
   /** A SQLite column whose declared type says nothing of its values. */
   | 'any';
 
-export type ValueType = { kind: ScalarKind } | { kind: 'array'; element: ValueType };
+export interface ScalarType {
+  kind: ScalarKind;
+  /** What narrows this column down from its kind. They are built only when a value is checked. */
+  limits?: () => Limit[];
+  /** The SQL type, if only the server knows how its values are written. */
+  spelledAs?: string;
+  /** MySQL's SET: labels joined by commas, whose order means nothing. */
+  isSet?: boolean;
+}
+
+export type ValueType = ScalarType | { kind: 'array'; element: ValueType };
 
 export interface Cell {
   value: Value;
@@ -30,10 +41,6 @@ export interface Cell {
 }
 
 export const NULL_CELL: Cell = { value: null, identity: null };
-
-export function bytesCell(bytes: Buffer): Cell {
-  return { value: bytes, identity: bytes.toString('latin1') };
-}
 
 /** Reads a value in the text form that the engines share. */
 export function textCell(text: string, kind: ScalarKind): Cell {
@@ -49,7 +56,7 @@ function valueOf(text: string, kind: ScalarKind): Value {
     case 'boolean':
       return text === '0' || text === '1' ? text === '1' : toInteger(text);
     case 'decimal':
-      return text.replace(/^0+(?=\d)/, '');
+      return text.startsWith('0') ? text.replace(/^0+(?=\d)/, '') : text;
     case 'float':
       return Number(text);
     case 'float32':

@@ -9,11 +9,24 @@ interface Json {
 
 /** Unlike `JSON.parse`, it keeps long numbers apart. Undefined if the text is not JSON. */
 export function readJson(text: string): Json | undefined {
+  let value: Value;
   try {
-    JSON.parse(text);
+    value = JSON.parse(text) as Value;
   } catch {
     return undefined;
   }
+  if (/\d{16}/.test(text)) return readExactly(text);
+  let identity: string | undefined;
+  return {
+    value,
+    // It costs far more than the value, and most rows never need it.
+    get identity() {
+      return (identity ??= readExactly(text).identity);
+    },
+  };
+}
+
+function readExactly(text: string): Json {
   const token = /[[\]{}"]|[^\s,:[\]{}"]+/g;
 
   /** Undefined at the end of an array or object. */
@@ -53,12 +66,15 @@ export function readJson(text: string): Json | undefined {
     };
   }
 
-  return next();
+  return next()!;
 }
 
 /** The index after the double-quoted, backslash-escaped string that opens at `start`. */
 export function endOfString(text: string, start: number): number {
-  let index = start + 1;
-  while (index < text.length && text[index] !== '"') index += text[index] === '\\' ? 2 : 1;
-  return index + 1;
+  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (text[end - backslashes - 1] === '\\') backslashes++;
+    if (backslashes % 2 === 0) return end + 1;
+  }
+  return text.length + 1;
 }

@@ -13,14 +13,14 @@ export function shortestFloat32(number: number): number {
   }
 }
 
-interface Decimal {
+export interface Decimal {
   sign: string;
   /** Without zeros at either end, so empty for zero. */
   digits: string;
   exponent: number;
 }
 
-function parseDecimal(text: string): Decimal | undefined {
+export function parseDecimal(text: string): Decimal | undefined {
   const parts = /^(?:\+|(-))?(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text);
   if (!parts) return undefined;
   const [, sign = '', whole = '', fraction = '', power = '0'] = parts;
@@ -40,10 +40,14 @@ export function canonicalNumber(text: string): string | undefined {
 
 /** The number without an exponent, and with at least `scale` decimal places. It never rounds. */
 export function plainDecimal(text: string, scale: number): string {
+  const point = /^-?[1-9]\d*(\.\d*[1-9])?$/.test(text) ? text.indexOf('.') : undefined;
+  if (point !== undefined && scale > 0) {
+    return point < 0 ? `${text}.${'0'.repeat(scale)}` : text.padEnd(point + 1 + scale, '0');
+  }
   const decimal = parseDecimal(text);
   if (!decimal) return text;
   const places = Math.max(scale, -decimal.exponent);
   const digits = (decimal.digits + '0'.repeat(places + decimal.exponent)).padStart(places + 1, '0');
-  const point = digits.length - places;
-  return `${decimal.sign}${digits.slice(0, point)}${places ? '.' : ''}${digits.slice(point)}`;
+  const split = digits.length - places;
+  return `${decimal.sign}${digits.slice(0, split)}${places ? '.' : ''}${digits.slice(split)}`;
 }

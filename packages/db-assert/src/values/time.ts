@@ -6,6 +6,7 @@ const TIMESTAMP =
  * it has a zone, UTC with a `Z`. Other text, such as `infinity`, is left alone.
  */
 export function normaliseTime(text: string): string {
+  if (text.length === 19 && text[10] === ' ' && text[16] === ':' && text[13] === ':') return text;
   const parts = TIMESTAMP.exec(text);
   if (!parts) return text.replace(/(?<=:\d\d)\.\d+$/, trimFraction);
   const [, date, minutes, seconds = ':00', fraction = '', zone, sign, ...offset] = parts;

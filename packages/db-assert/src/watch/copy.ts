@@ -1,14 +1,17 @@
 import { createHash } from 'node:crypto';
 import type { RawRow, Table } from '../dialects/dialect.ts';
-import { append, cancelEqual } from '../diff/cancel.ts';
+import type { Session } from '../dialects/session.ts';
+import { append } from '../diff/cancel.ts';
+import { changedRows } from '../diff/changed-rows.ts';
 import { ChunkStore, type LoadChunk } from '../diff/chunk-store.ts';
 import { Chunker } from '../diff/chunker.ts';
-import { decodeRow, type StoredRow } from '../diff/stored-row.ts';
+import type { StoredRow } from '../diff/stored-row.ts';
 import { diffTable, type TableDiff } from '../diff/table-diff.ts';
-import type { Session } from '../drivers/driver.ts';
 import { DatabaseReadError } from '../errors.ts';
+import { checkReadable, checkRowSecurity } from './access.ts';
+import { joinByLabel } from './family.ts';
 import type { NamedTable } from './names.ts';
-import { checkReadable, type View } from './reader.ts';
+import type { View } from './reader.ts';
 import type { WatchList } from './watch-list.ts';
 
 interface Chunk {
@@ -41,13 +44,14 @@ export class Copy {
     view: View,
     watchList: WatchList,
     store: ChunkStore,
-    check?: (catalogue: NamedTable[]) => void,
+    check?: (catalogue: NamedTable[]) => Promise<void>,
   ): Promise<Copy> {
     return withCatalogue(view, watchList, async (catalogue) => {
-      check?.(catalogue);
+      await check?.(catalogue);
+      const scan = scanner(view.session, watchList, catalogue);
       const tables = new Map<string, TableCopy>();
       for (const table of catalogue.filter((each) => watchList.rulesFor(each))) {
-        const { fresh } = await scan(view.session, table, [], store);
+        const { fresh } = await scan(table, [], store);
         tables.set(table.sql, { table, chunks: fresh });
       }
       return new Copy(watchList, catalogue, tables);
@@ -62,17 +66,18 @@ export class Copy {
     return withCatalogue(view, this.watchList, async (catalogue) => {
       const watched = catalogue.filter((table) => this.watchList.rulesFor(table));
       const current = new Map(watched.map((table) => [table.sql, table]));
+      const scan = scanner(view.session, this.watchList, catalogue);
       const diffs: TableDiff[] = [];
       for (const id of new Set([...this.tables.keys(), ...current.keys()])) {
-        const diff = await this.compareTable(view.session, this.tables.get(id), current.get(id));
+        const diff = await this.compareTable(scan, this.tables.get(id), current.get(id));
         if (diff) diffs.push(diff);
       }
-      return { diffs, catalogue };
+      return { diffs: joinByLabel(diffs), catalogue };
     });
   }
 
   private async compareTable(
-    session: Session,
+    scan: Scan,
     copy: TableCopy | undefined,
     table: NamedTable | undefined,
   ): Promise<TableDiff | undefined> {
@@ -81,13 +86,14 @@ export class Copy {
     try {
       // The same text means the same rows only under the same columns.
       if (copy && table && layoutOf(copy.table) === layoutOf(table)) {
-        const { gone, fresh } = await scan(session, table, copy.chunks, store);
-        const raw = cancelEqual(batches(table, gone), batches(table, fresh), JSON.stringify);
-        const rows = { removed: decode(table, raw.removed), added: decode(table, raw.added) };
+        const { gone, fresh } = await scan(table, copy.chunks, store);
+        const byPrimaryKey =
+          !rules.key && String(copy.table.primaryKey) === String(table.primaryKey);
+        const rows = changedRows(table, batches(table, gone), batches(table, fresh), byPrimaryKey);
         return diffTable(copy.table, table, rows, rules);
       }
       const removed = copy ? allRows(copy.table, copy.chunks) : [];
-      const added = table ? allRows(table, (await scan(session, table, [], store)).fresh) : [];
+      const added = table ? allRows(table, (await scan(table, [], store)).fresh) : [];
       return diffTable(copy?.table, table, { removed, added }, rules);
     } finally {
       store.release();
@@ -115,28 +121,46 @@ async function withCatalogue<T>(
 }
 
 function layoutOf({ columns }: Table): string {
-  return JSON.stringify(columns.map(({ name, type, definition }) => [name, type, definition]));
+  return JSON.stringify(columns.map(({ name, type, definition }) => [name, type.kind, definition]));
 }
 
 /** @returns the known chunks that the table no longer has, and its new ones */
-async function scan(
-  session: Session,
+type Scan = (
   table: NamedTable,
   known: readonly Chunk[],
   store: ChunkStore,
-): Promise<{ gone: Chunk[]; fresh: Chunk[] }> {
-  checkReadable(table);
+) => Promise<{ gone: Chunk[]; fresh: Chunk[] }>;
+
+function scanner(session: Session, watchList: WatchList, catalogue: NamedTable[]): Scan {
+  const apart = watchList.partitionsApart(catalogue);
+  return (table, known, store) => {
+    checkReadable(table);
+    checkRowSecurity(table, watchList.selection.rowSecurity);
+    return scanChunks(session, table, apart.get(table) ?? [], known, store);
+  };
+}
+
+async function scanChunks(
+  session: Session,
+  table: NamedTable,
+  without: number[],
+  known: readonly Chunk[],
+  store: ChunkStore,
+): ReturnType<Scan> {
+  const { encoding } = table;
   const unmet = new Map<string, Chunk[]>();
   for (const chunk of known) append(unmet, chunk.fingerprint, chunk);
   const fresh: Chunk[] = [];
   const onChunk = (fingerprint: string, text: string): void => {
-    if (!unmet.get(fingerprint)?.pop()) fresh.push({ fingerprint, load: store.add(text) });
+    if (!unmet.get(fingerprint)?.pop())
+      fresh.push({ fingerprint, load: store.add(text, encoding) });
   };
   const chunker = new Chunker((text) => {
-    onChunk(createHash('sha256').update(text).digest('base64'), text);
+    onChunk(createHash('sha256').update(text, encoding).digest('base64'), text);
   });
   await table.scan(session, {
     known: [...unmet.keys()],
+    without,
     piece: (text) => chunker.add(text),
     chunk: onChunk,
   });
@@ -148,10 +172,8 @@ function batches(table: Table, chunks: Chunk[]): (() => RawRow[])[] {
   return chunks.map((chunk) => () => table.parse(chunk.load()));
 }
 
-function decode({ columns }: Table, rows: RawRow[]): StoredRow[] {
-  return rows.map((row) => decodeRow(columns, row));
-}
-
 function allRows(table: Table, chunks: Chunk[]): StoredRow[] {
-  return batches(table, chunks).flatMap((batch) => decode(table, batch()));
+  return batches(table, chunks).flatMap((batch) =>
+    batch().map((raw) => ({ columns: table.columns, raw })),
+  );
 }

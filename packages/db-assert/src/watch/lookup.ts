@@ -1,38 +1,45 @@
+import { throwIfAborted } from '@unflake/lib-time';
 import type { ExpectedRow } from '../data.ts';
-import { decodeRow, identityOf, type StoredRow } from '../diff/stored-row.ts';
-import { fieldsOf, type Driver, type Session } from '../drivers/driver.ts';
+import { answerTo, type Session } from '../dialects/session.ts';
+import { identityOf, type StoredRow } from '../diff/stored-row.ts';
 import { conditionsOf, likeness, matchesRow } from '../match/row.ts';
 import type { Selection } from '../options.ts';
 import { MAX_ROWS } from '../report/grid.ts';
 import type { Found } from '../report/rows.ts';
-import { checkRow, findTable, requireTable, type NamedTable } from './names.ts';
-import { checkReadable, hiddenWrites, read, type View } from './reader.ts';
+import { checkReadable, checkRowSecurity } from './access.ts';
+import { checkRow, checkSpellings } from './expected-values.ts';
+import { findTable, requireTable, type NamedTable } from './names.ts';
+import { hiddenWrites, read, type OpenTransaction, type Source, type View } from './reader.ts';
 
 interface Target {
   table: NamedTable;
   scopes: ExpectedRow[];
 }
 
+/** How often each row was found. */
+type Tally = Map<string, number>;
+
+/** Beyond this, a whole table that is counted inside a transaction is checked by its count alone. */
+const MOST_TALLIED = 20_000;
+
 /** Finds the rows of one table that match, as they are now. */
 export class Lookup {
+  private areSpellingsChecked = false;
+
   constructor(
-    private readonly driver: Driver,
+    private readonly source: Source,
     private readonly name: string,
     private readonly match: ExpectedRow,
-    private readonly where: Selection['where'],
+    private readonly selection: Selection,
   ) {}
 
   find(signal: AbortSignal): Promise<Found & { key: string[] }> {
-    return read(this.driver, signal, async (view, transaction) => {
+    return read(this.source, signal, async (view, transaction) => {
       const target = await this.target(view);
       const found = await this.findIn(view.session, target);
-      const isCurrent = await transaction?.outside(async (twin) => {
-        const agrees = async (): Promise<boolean> =>
-          // A table that only this transaction can see yet has no other writers.
-          !findTable(await twin.catalogue([this.name]), this.name) ||
-          summary(await this.findIn(twin.session, target)) === summary(found);
-        return (await agrees()) || transaction.explainsDifference(twin.session, agrees);
-      });
+      const isCurrent = await transaction?.outside((twin) =>
+        this.isCurrent(view, twin, transaction, target, found),
+      );
       if (isCurrent === false) throw hiddenWrites([this.name]);
       return { ...found, key: target.table.primaryKey };
     });
@@ -40,11 +47,11 @@ export class Lookup {
 
   /** The row in scope that comes closest without matching. It reads the whole table. */
   nearest(signal: AbortSignal): Promise<StoredRow | undefined> {
-    return read(this.driver, signal, async (view) => {
+    return read(this.source, signal, async (view) => {
       const { table, scopes } = await this.target(view);
       let best: { row?: StoredRow; score: number } = { score: -1 };
       await eachMatch(view.session, table, scopes, (row) => {
-        if (signal.aborted) throw signal.reason;
+        throwIfAborted(signal);
         const score = likeness(this.match, row);
         if (score > best.score && !matchesRow(this.match, row)) best = { row, score };
       });
@@ -53,32 +60,95 @@ export class Lookup {
   }
 
   private async target(view: View): Promise<Target> {
-    const catalogue = await view.catalogue([this.name, ...this.where.map(([name]) => name)]);
+    const { where, rowSecurity } = this.selection;
+    const catalogue = await view.catalogue([this.name, ...where.map(([name]) => name)]);
     const table = requireTable(catalogue, this.name, 'the first argument');
     checkReadable(table);
-    checkRow(table, this.match, 'the expected row');
-    for (const [name, scope] of this.where) {
-      checkRow(requireTable(catalogue, name, 'where'), scope, 'where');
-    }
-    const own = this.where.filter(([name]) => table.names.includes(name));
+    checkRowSecurity(table, rowSecurity);
+    const unchecked = [
+      ...checkRow(table, this.match, 'the expected row'),
+      ...where.flatMap(([name, scope]) =>
+        checkRow(requireTable(catalogue, name, 'where'), scope, 'where'),
+      ),
+    ];
+    if (!this.areSpellingsChecked) await checkSpellings(view.session, unchecked);
+    this.areSpellingsChecked = true;
+    const own = where.filter(([name]) => table.names.includes(name));
     return { table, scopes: own.map(([, scope]) => scope) };
   }
 
-  private async findIn(session: Session, { table, scopes }: Target): Promise<Found> {
-    const patterns = [...scopes, this.match];
-    if (patterns.every((pattern) => Object.keys(pattern).length === 0)) {
-      const [count] = await fieldsOf(
-        session,
-        `SELECT CAST(count(*) AS CHAR(20)) FROM ${table.sql}`,
-      );
-      if (Number(count) > MAX_ROWS) return { count: Number(count), rows: [] };
+  private wantsEveryRow({ scopes }: Target): boolean {
+    return [...scopes, this.match].every((pattern) => Object.keys(pattern).length === 0);
+  }
+
+  private async findIn(session: Session, target: Target): Promise<Found> {
+    if (this.wantsEveryRow(target)) {
+      const count = await countOf(session, target.table);
+      if (count > MAX_ROWS) return { count, rows: [] };
     }
     const found: Found = { count: 0, rows: [] };
-    await eachMatch(session, table, patterns, (row) => {
+    await eachMatch(session, target.table, [...target.scopes, this.match], (row) => {
       if (++found.count <= MAX_ROWS) found.rows.push(row);
     });
     return found;
   }
+
+  /**
+   * Whether the transaction's view differs from what is committed only by its own writes. It is
+   * judged row by row: in a count, a write of its own could cover for a hidden one.
+   */
+  private async isCurrent(
+    view: View,
+    twin: View,
+    transaction: OpenTransaction,
+    target: Target,
+    found: Found,
+  ): Promise<boolean> {
+    // A table that only this transaction can see yet has no other writers.
+    if (!findTable(await twin.catalogue([this.name]), this.name)) return true;
+    const own = await this.tally(view.session, target, found);
+    // Under READ COMMITTED, a commit may have come between our two reads.
+    if ([...own.values()].reduce((sum, count) => sum + count, 0) !== found.count) return false;
+    const committed = await this.tally(twin.session, target, found);
+    const timesIn = (tally: Tally, row: string): number => tally.get(row) ?? 0;
+    const disputed = [...own.keys(), ...committed.keys()].filter(
+      (row) => timesIn(own, row) !== timesIn(committed, row),
+    );
+    if (disputed.length === 0) return true;
+    if (!transaction.showUncommitted) return transaction.hidesNothing!(twin.session);
+
+    // A write of our own is the row's latest version. Other tests' uncommitted rows are not in
+    // dispute, since neither our view nor the committed one has them.
+    await transaction.showUncommitted(twin.session);
+    const latest = await this.tally(twin.session, target, found);
+    return disputed.every((row) => {
+      const [ours, before, after] = [own, committed, latest].map((tally) => timesIn(tally, row));
+      return ours! > before! ? after! >= ours! : after! <= ours!;
+    });
+  }
+
+  private async tally(session: Session, target: Target, { count }: Found): Promise<Tally> {
+    const { table, scopes } = target;
+    if (count > MOST_TALLIED && this.wantsEveryRow(target)) {
+      return new Map([['', await countOf(session, table)]]);
+    }
+    // Only a single row is shown to the user. Of several, it matters only which they are.
+    const key = count === 1 || table.primaryKey.length === 0 ? undefined : table.primaryKey;
+    const tally: Tally = new Map();
+    await eachMatch(session, table, [...scopes, this.match], (row) => {
+      const identity = identityOf(row, key);
+      tally.set(identity, (tally.get(identity) ?? 0) + 1);
+    });
+    return tally;
+  }
+}
+
+async function countOf(session: Session, { sql }: NamedTable): Promise<number> {
+  // As text, which no library rounds or parses. The limit overrides MySQL's sql_select_limit.
+  const type = session.engine === 'mysql' ? 'CHAR(20)' : 'text';
+  return Number(
+    await answerTo(session, `SELECT CAST(count(*) AS ${type}) AS n FROM ${sql} LIMIT 1`),
+  );
 }
 
 function eachMatch(
@@ -87,16 +157,12 @@ function eachMatch(
   patterns: ExpectedRow[],
   onRow: (row: StoredRow) => void,
 ): Promise<void> {
-  const conditions = patterns.flatMap((pattern) => conditionsOf(pattern, table.columns));
+  const { columns } = table;
+  const conditions = patterns.flatMap((pattern) => conditionsOf(pattern, columns));
   return table.select(session, conditions, (piece) => {
     for (const raw of table.parse(piece)) {
-      const row = decodeRow(table.columns, raw);
+      const row = { columns, raw };
       if (patterns.every((pattern) => matchesRow(pattern, row))) onRow(row);
     }
   });
-}
-
-/** All that a result can tell the user: the count, and the row if there is just one. */
-function summary({ count, rows }: Found): string | number {
-  return count === 1 ? identityOf(rows[0]!) : count;
 }

@@ -1,12 +1,13 @@
 import { nearest, quote, show } from '@unflake/lib-text';
-import type { ExpectedRow } from '../data.ts';
 import { quoteName, type Column, type Table } from '../dialects/dialect.ts';
 import { UsageError } from '../errors.ts';
-import { misfit } from '../match/fit.ts';
+import { linkAncestors } from './family.ts';
 
 export interface NamedTable extends Table {
   /** What the user may call it. The first is what we call it. */
   names: string[];
+  /** The tables that it inherits from or is a partition of, the nearest first. */
+  ancestors: NamedTable[];
 }
 
 export function nameTables(tables: Table[]): NamedTable[] {
@@ -16,14 +17,17 @@ export function nameTables(tables: Table[]): NamedTable[] {
   ];
   const uses = new Map<string, number>();
   for (const name of tables.flatMap(plainNames)) uses.set(name, (uses.get(name) ?? 0) + 1);
-  return tables.map((table) => ({
+  const named = tables.map((table): NamedTable => ({
     ...table,
+    ancestors: [],
     // Dots within names can make two tables read the same. Only quotes then tell them apart.
     names: [
       ...plainNames(table).filter((name) => uses.get(name) === 1),
       `${quoteName(table.schema, '"')}.${quoteName(table.name, '"')}`,
     ],
   }));
+  linkAncestors(named);
+  return named;
 }
 
 export function findTable(tables: readonly NamedTable[], name: string): NamedTable | undefined {
@@ -62,17 +66,6 @@ function advice(guess: string | undefined, known: string[]): string {
   return known.length > 0
     ? `There are: ${show(known).slice(1).replace(/]$/, '')}.`
     : 'There are none.';
-}
-
-export function checkRow(table: NamedTable, row: ExpectedRow, place: string): void {
-  for (const [name, value] of Object.entries(row)) {
-    const holds = misfit(value, requireColumn(table, name, place));
-    if (holds === undefined) continue;
-    throw new UsageError(
-      `${show(value)} (in ${place}) cannot be compared with the column ` +
-        `${quote(`${table.names[0]}.${name}`)}, which holds ${holds}.`,
-    );
-  }
 }
 
 /** An entry of `ignore` is a table or `table.column`, and either name may have dots in it. */

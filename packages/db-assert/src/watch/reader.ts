@@ -1,17 +1,18 @@
-import { poll, type Look } from '@unflake/lib-polling';
-import { escapeInvisible, quote, truncate } from '@unflake/lib-text';
-import type { Dialect, Transaction } from '../dialects/dialect.ts';
+import { quote, truncate } from '@unflake/lib-text';
+import { onAbort } from '@unflake/lib-time';
+import type { Transaction } from '../dialects/dialect.ts';
 import { DIALECTS } from '../dialects/index.ts';
-import {
-  isBusy,
-  isConnectionLost,
-  type Driver,
-  type OnField,
-  type Parameter,
-  type Session,
-} from '../drivers/driver.ts';
+import type { Session } from '../dialects/session.ts';
+import type { Channel, Driver, Lend } from '../drivers/driver.ts';
 import { DatabaseReadError } from '../errors.ts';
+import { readError, sessionOf } from './guard.ts';
 import { nameTables, type NamedTable } from './names.ts';
+
+/** The connections that the user gave. */
+export interface Source {
+  driver: Driver;
+  outside?: Driver;
+}
 
 /** The database, as one connection sees it. */
 export interface View {
@@ -20,10 +21,9 @@ export interface View {
 }
 
 /** A transaction that may hide what other connections have committed. */
-export interface OpenTransaction {
+export interface OpenTransaction extends Pick<Transaction, 'hidesNothing' | 'showUncommitted'> {
   /** Looks through a second connection, which is outside the transaction. */
   outside<T>(work: (view: View) => Promise<T>): Promise<T>;
-  explainsDifference: Transaction['explainsDifference'];
 }
 
 /** A connection's view is stale. Unlike other failures to read, this one can pass by itself. */
@@ -38,101 +38,70 @@ export function hiddenWrites(labels: readonly string[]): StaleViewError {
   );
 }
 
-/** Borrows a connection for one read. No further query is sent once the signal has aborted. */
-export function read<T>(
-  driver: Driver,
-  signal: AbortSignal,
-  work: (view: View, transaction?: OpenTransaction) => Promise<T>,
-): Promise<T> {
-  const dialect = DIALECTS[driver.engine];
-  return connected('Could not get a connection', driver.withSession.bind(driver), async (raw) => {
-    const view = viewOf(raw, dialect, signal);
-    const transaction = await dialect.transaction(view.session);
-    if (!transaction) return work(view);
-
-    const outside: OpenTransaction['outside'] = (outsideWork) =>
-      connected(TWIN_FAILED, raw.withTwin.bind(raw), async (rawTwin) => {
-        const twin = viewOf(rawTwin, dialect, signal, TWIN_FAILED);
-        await transaction.prepareTwin(twin.session);
-        return outsideWork(twin);
-      });
-    if (transaction.state === 'unfit') return outside(work);
-    return work(view, { outside, explainsDifference: transaction.explainsDifference });
-  });
-}
-
 const TWIN_FAILED =
   "The connection's transaction (REPEATABLE READ or the like) may hide other connections' " +
   'writes, and a second connection could not check for them';
 
+const noTwin: Lend = () =>
+  Promise.reject(
+    new Error(
+      'this library cannot open one from here. Give database() a pool or a URL as "outside": ' +
+        'database(transaction, { outside: pool }).',
+    ),
+  );
+
+/** Borrows a connection for one read. No further query is sent once the signal has aborted. */
+export function read<T>(
+  { driver, outside: given }: Source,
+  signal: AbortSignal,
+  work: (view: View, transaction?: OpenTransaction) => Promise<T>,
+): Promise<T> {
+  return connected('Could not get a connection', driver.withChannel, signal, async (channel) => {
+    const session = sessionOf(channel, signal);
+    const transaction = await DIALECTS[session.engine].transaction(session);
+    if (!transaction) return work(viewOf(session));
+
+    const lendTwin = given?.withPinnedChannel ?? given?.withChannel ?? channel.withTwin ?? noTwin;
+    const outside: OpenTransaction['outside'] = (outsideWork) =>
+      connected(TWIN_FAILED, lendTwin, signal, (twin) => {
+        if (twin.engine !== channel.engine) {
+          throw new DatabaseReadError('The "outside" connection is to another kind of database.');
+        }
+        const twinSession = sessionOf(twin, signal, TWIN_FAILED);
+        return transaction.asTwin(twinSession, (ready) => outsideWork(viewOf(ready)));
+      });
+    if (transaction.state === 'unfit') return outside(work);
+    return work(viewOf(session), { ...transaction, outside });
+  });
+}
+
 /** Explains a failure to connect, and leaves what `work` throws alone. */
 async function connected<T>(
   failure: string,
-  connect: (work: (session: Session) => Promise<T>) => Promise<T>,
-  work: (session: Session) => Promise<T>,
+  lend: Lend,
+  signal: AbortSignal,
+  work: (channel: Channel) => Promise<T>,
 ): Promise<T> {
   let isConnected = false;
   try {
-    return await connect((session) => {
+    return await lend(async (channel) => {
       isConnected = true;
-      return work(session);
+      const unsubscribe = onAbort(signal, () => channel.abandon?.());
+      try {
+        return await work(channel);
+      } finally {
+        unsubscribe();
+      }
     });
   } catch (error) {
     throw isConnected ? error : readError(failure, error);
   }
 }
 
-function viewOf(raw: Session, dialect: Dialect, signal: AbortSignal, failure?: string): View {
-  async function query(
-    sql: string,
-    parameters: readonly Parameter[],
-    onField: OnField,
-  ): Promise<void> {
-    // An error thrown into a driver's parser would break the user's connection.
-    const thrown: unknown[] = [];
-    let hasBegun = false;
-    const guarded: OnField = (text) => {
-      hasBegun = true;
-      try {
-        if (thrown.length === 0) onField(text);
-      } catch (error) {
-        thrown.push(error);
-      }
-    };
-    const attempt = (): Promise<Look<void>> =>
-      raw.query(sql, parameters, guarded).then(
-        () => ({ answer: 'yes', value: undefined, seen: '' }),
-        (error: unknown) => {
-          if (isBusy(error) && !hasBegun) return { answer: 'unknown', seen: '' };
-          const usual = isConnectionLost(error)
-            ? 'The connection to the database is lost or closed'
-            : 'Could not read the database';
-          throw readError(failure ?? usual, error);
-        },
-      );
-    if (signal.aborted) throw signal.reason;
-    if ((await attempt()).answer !== 'yes') {
-      await poll(attempt, { timeout: Infinity, interval: 5, stableFor: 0, signal });
-    }
-    if (thrown.length > 0) throw thrown[0];
-  }
-  const session = { ...raw, query };
+function viewOf(session: Session): View {
   return {
     session,
-    catalogue: async (names) => nameTables(await dialect.catalogue(session, names)),
+    catalogue: async (names) =>
+      nameTables(await DIALECTS[session.engine].catalogue(session, names)),
   };
-}
-
-function readError(failure: string, cause: unknown): DatabaseReadError {
-  const { message, code } = Object(cause) as { message?: string; code?: string };
-  const reason = escapeInvisible(truncate(message || code || String(cause), 500));
-  return new DatabaseReadError(`${failure}: ${reason}`, { cause });
-}
-
-export function checkReadable({ unreadable, names }: NamedTable): void {
-  if (unreadable === undefined) return;
-  throw new DatabaseReadError(
-    `The table ${quote(names[0]!)} cannot be read: ${escapeInvisible(unreadable)}. ` +
-      'If it does not matter, leave it out with "ignore" or "tables".',
-  );
 }

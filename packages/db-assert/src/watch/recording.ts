@@ -1,10 +1,10 @@
 import { ChunkStore } from '../diff/chunk-store.ts';
 import { tablesWithMore, type TableDiff } from '../diff/table-diff.ts';
-import type { Driver } from '../drivers/driver.ts';
 import { UsageError } from '../errors.ts';
 import { Copy } from './copy.ts';
+import { checkSpellings } from './expected-values.ts';
 import type { NamedTable } from './names.ts';
-import { hiddenWrites, read } from './reader.ts';
+import { hiddenWrites, read, type Source } from './reader.ts';
 import type { WatchList } from './watch-list.ts';
 
 /**
@@ -20,7 +20,7 @@ export class Recording {
   private latestCatalogue: NamedTable[] = [];
 
   constructor(
-    private readonly driver: Driver,
+    private readonly source: Source,
     private readonly watchList: WatchList,
   ) {}
 
@@ -30,10 +30,10 @@ export class Recording {
 
   start(signal: AbortSignal): Promise<void> {
     const { watchList, store } = this;
-    return read(this.driver, signal, async (view, transaction) => {
-      this.own = await Copy.take(view, watchList, store, (catalogue) => {
-        watchList.check(catalogue, watchList.unsettled());
-      });
+    return read(this.source, signal, async (view, transaction) => {
+      this.own = await Copy.take(view, watchList, store, (catalogue) =>
+        checkSpellings(view.session, watchList.check(catalogue, watchList.unsettled())),
+      );
       this.outside = await transaction?.outside((twin) => Copy.take(twin, watchList, store));
     });
   }
@@ -41,7 +41,7 @@ export class Recording {
   async diffs(signal: AbortSignal): Promise<TableDiff[]> {
     const { own, outside } = this;
     if (!own) throw new UsageError('The snapshot has been released.');
-    return read(this.driver, signal, async (view, transaction) => {
+    return read(this.source, signal, async (view, transaction) => {
       // Whichever view must have all of the other's changes is read last.
       const committed = await transaction?.outside((twin) => (outside ?? own).compare(twin));
       const { diffs, catalogue } = await own.compare(view);

@@ -14,7 +14,7 @@ import {
 export function basics(target: Target) {
   describe('basics', () => {
     const t = useDatabase(target);
-    const { app } = target;
+    const { app, engine } = target;
 
     test('reports inserts, updates and deletes, and gives an unchanged table no key', async () => {
       const changes = await t.db.changesDuring(() =>
@@ -66,7 +66,7 @@ export function basics(target: Target) {
       await app(`INSERT INTO users VALUES (3, 'O''Neil ? $1 :x 😀', 7)`);
       await t.db.expectRow('users', { name: "O'Neil ? $1 :x 😀" });
       await t.db.expectNoRow('users', { name: "' OR ''='" });
-      await t.db.expectNoRow('users', { name: 'a\\\0' });
+      await t.db.expectNoRow('users', { name: engine === 'postgres' ? 'a\\' : 'a\\\0' });
     });
 
     test('takes any name for a table or column', async () => {

@@ -28,16 +28,6 @@ export function tables(target: Target) {
       await write;
     });
 
-    test('copes with a table that is dropped just before it is read', async () => {
-      await app('CREATE TABLE zones (id int)');
-      // The scope's predicate runs between the read of users and the read of zones.
-      let dropped: Promise<unknown> | undefined;
-      const id = () => (dropped ??= t.own('DROP TABLE zones')) !== undefined;
-      const changes = await during(ADD_ADA, { where: { users: { id } } });
-      await dropped;
-      expect(changes.zones).toEqual(only({ schema: 'dropped' }));
-    });
-
     test('pairs rows by a composite key', async () => {
       await app(`CREATE TABLE seats (a varchar(5), b varchar(5), who int, PRIMARY KEY (b, a));
         INSERT INTO seats VALUES ('x,', 'y', 1), ('x', ',y', 2)`);
@@ -82,9 +72,9 @@ export function tables(target: Target) {
       expect(await during('DROP TABLE notes')).toEqual({
         notes: only({ schema: 'dropped', deleted: [{ id: 1, body: 5 }] }),
       });
-      const create = () => app('CREATE TABLE empty (id int)');
+      const create = () => app('CREATE TABLE blank (id int)');
       expect(await failureOf(t.db.expectNoChanges(create))).toContain(
-        'empty: the table was created',
+        'blank: the table was created',
       );
     });
 

@@ -19,6 +19,8 @@ const SHARED: Case[] = [
     ['0.30000000000000004', 0.1 + 0.2],
     ['1e300', 1e300],
     ['-1.2345678901234567e-30', -1.2345678901234567e-30],
+    ['-1.2345678901234568e-300', -1.2345678901234568e-300],
+    ['-0.000012345678901234568', -0.000012345678901234568],
     ['-1.2345678901234568e-7', -1.2345678901234568e-7],
   ],
   ['float4', ['1.0000001', 1.0000001], ['1.0000002', 1.0000002]],
@@ -40,11 +42,12 @@ const SHARED: Case[] = [
     [`'null'`, null],
     ['NULL', null],
   ],
-  [
-    'uuid',
-    [`'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11'`, 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11'],
-    [`'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a12'`, 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a12'],
-  ],
+];
+
+const UUID: Case = [
+  'uuid',
+  [`'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11'`, 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11'],
+  [`'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a12'`, 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a12'],
 ];
 
 const microseconds = (type: string, zone = ''): Case => [
@@ -74,8 +77,38 @@ const SERVERS: Case[] = [
   ['char(5)', [`'a'`, 'a'], [`'A'`, 'A']],
 ];
 
+const MYSQL: Case[] = [
+  ...SERVERS,
+  microseconds('datetime(6)'),
+  microseconds('timestamp(6) NULL', 'Z'),
+  bytes('blob', (hex) => `X'${hex}'`),
+  [`enum('sad','o,k')`, [`'sad'`, 'sad'], [`'o,k'`, 'o,k']],
+  [`set('a','b')`, [`'a,b'`, 'a,b'], [`''`, '']],
+  [
+    'bigint unsigned',
+    ['18446744073709551615', 2n ** 64n - 1n],
+    ['18446744073709551614', 2n ** 64n - 2n],
+  ],
+  ['bit(64)', ['~0', '1'.repeat(64)], ['~1', `${'1'.repeat(63)}0`]],
+  ['decimal(6,2) zerofill', ['0.5', '0.50'], ['10', '10.00']],
+  ['varchar(9) CHARACTER SET latin1', [`'é'`, 'é'], [`'è'`, 'è']],
+  ['varchar(9) CHARACTER SET utf16', [`'é'`, 'é'], [`'😀'`, '😀']],
+  ['timestamp NULL', ['0', '0000-00-00 00:00:00'], ['NULL', null]],
+  [
+    'timestamp NOT NULL DEFAULT 0',
+    ['0', '0000-00-00 00:00:00'],
+    [`'2024-01-01'`, '2024-01-01 00:00:00Z'],
+  ],
+  ['date', ['0', '0000-00-00'], ['NULL', null]],
+  ['float(7,3)', ['1.001', 1.001], ['1.002', 1.002]],
+  ['double(8,2)', ['1.14', 1.14], ['1.15', 1.15]],
+  ['year', ['2024', 2024], ['2025', 2025]],
+  ['point', ['NULL', null], ['POINT(0, 0)', Buffer.from(`000000000101${'00'.repeat(19)}`, 'hex')]],
+];
+
 const CASES: Record<Engine, Case[]> = {
   postgres: [
+    UUID,
     ...SERVERS,
     microseconds('timestamp'),
     microseconds('timestamptz', 'Z'),
@@ -104,40 +137,15 @@ const CASES: Record<Engine, Case[]> = {
     ['pair', [`'(,)'`, '(,)'], ['NULL', null]],
     ['box', [`'(1,1),(0,0)'`, '(1,1),(0,0)'], [`'(2,1),(0,0)'`, '(2,1),(0,0)']],
   ],
+  mysql: MYSQL,
   mariadb: [
-    ...SERVERS,
-    microseconds('datetime(6)'),
-    microseconds('timestamp(6) NULL', 'Z'),
-    bytes('blob', (hex) => `X'${hex}'`),
-    [`enum('sad','o,k')`, [`'sad'`, 'sad'], [`'o,k'`, 'o,k']],
-    [`set('a','b')`, [`'a,b'`, 'a,b'], [`''`, '']],
-    [
-      'bigint unsigned',
-      ['18446744073709551615', 2n ** 64n - 1n],
-      ['18446744073709551614', 2n ** 64n - 2n],
-    ],
-    ['bit(64)', ['~0', '1'.repeat(64)], ['~1', `${'1'.repeat(63)}0`]],
-    ['decimal(6,2) zerofill', ['0.5', '0.50'], ['10', '10.00']],
-    ['varchar(9) CHARACTER SET latin1', [`'é'`, 'é'], [`'è'`, 'è']],
-    ['varchar(9) CHARACTER SET utf16', [`'é'`, 'é'], [`'😀'`, '😀']],
+    ...MYSQL,
+    UUID,
     ['int INVISIBLE', ['1', 1], ['2', 2]],
-    ['timestamp NULL', ['0', '0000-00-00 00:00:00'], ['NULL', null]],
-    [
-      'timestamp NOT NULL DEFAULT 0',
-      ['0', '0000-00-00 00:00:00'],
-      [`'2024-01-01'`, '2024-01-01 00:00:00Z'],
-    ],
-    ['date', ['0', '0000-00-00'], ['NULL', null]],
-    ['float(7,3)', ['1.001', 1.001], ['1.002', 1.002]],
-    ['year', ['2024', 2024], ['2025', 2025]],
     ['inet6', [`'::1'`, '::1'], [`'::2'`, '::2']],
-    [
-      'point',
-      ['NULL', null],
-      ['POINT(0, 0)', Buffer.from(`000000000101${'00'.repeat(19)}`, 'hex')],
-    ],
   ],
   sqlite: [
+    UUID,
     microseconds('datetime'),
     bytes('blob', (hex) => `X'${hex}'`),
     [

@@ -1,15 +1,28 @@
 import { nearest } from '@unflake/lib-text';
-import { fieldsOf, fromUtf8Bytes, type Session } from '../../drivers/driver.ts';
+import { append } from '../../diff/cancel.ts';
 import { UsageError } from '../../errors.ts';
-import { inGroupsOf, quoteName, type Table } from '../dialect.ts';
-import { mysqlReader, NO_LIMIT, textLiteral } from './read.ts';
+import { quoteName, type Table } from '../dialect.ts';
+import type { Session } from '../session.ts';
+import { declaredAsJson, isCheckedAsJson } from './json-columns.ts';
+import type { Server } from './limits.ts';
+import { mysqlReader } from './read.ts';
+import { onlyRowOf, rowsOf, textLiteral } from './statements.ts';
 import { mysqlColumn, type MysqlColumn } from './types.ts';
 
 export async function mysqlCatalogue(session: Session, names: readonly string[]): Promise<Table[]> {
-  const [server] = await rowsOf<[string | null, string]>(session, ['DATABASE()', 'VERSION()']);
-  const [home, version] = server!;
+  const [current, version, packet, ...modes] = await onlyRowOf<
+    [string | null, string, ...string[]]
+  >(session, [
+    'DATABASE()',
+    'VERSION()',
+    '@@max_allowed_packet',
+    '@@sql_mode',
+    '@@GLOBAL.sql_mode',
+  ]);
+  const home = session.home ?? current;
   const isMariaDb = version.includes('MariaDB');
-  const tables = home ? await tablesOf(session, home, true, isMariaDb) : [];
+  const server = { isMariaDb, version, modes: modes.join(), largestPacket: Number(packet) };
+  const tables = home ? await tablesOf(session, home, true, server) : [];
   const schemas = new Set(await schemasIn(session, names, tables));
   if (!home && schemas.size === 0) {
     throw new UsageError(
@@ -17,7 +30,7 @@ export async function mysqlCatalogue(session: Session, names: readonly string[])
     );
   }
   for (const schema of schemas) {
-    if (schema !== home) tables.push(...(await tablesOf(session, schema, false, isMariaDb)));
+    if (schema !== home) tables.push(...(await tablesOf(session, schema, false, server)));
   }
   return tables;
 }
@@ -42,7 +55,7 @@ type ColumnRow = [
   table: string,
   name: string,
   declared: string,
-  charset: string | null,
+  collation: string | null,
   nullable: string,
   initial: string | null,
   extra: string,
@@ -52,7 +65,7 @@ async function tablesOf(
   session: Session,
   schema: string,
   isLocal: boolean,
-  isMariaDb: boolean,
+  server: Server,
 ): Promise<Table[]> {
   const inSchema = `TABLE_SCHEMA = ${textLiteral(schema)}`;
   const tables = await rowsOf<[name: string, type: string]>(
@@ -67,7 +80,7 @@ async function tablesOf(
       'TABLE_NAME',
       'COLUMN_NAME',
       'COLUMN_TYPE',
-      'CHARACTER_SET_NAME',
+      'COLLATION_NAME',
       'IS_NULLABLE',
       'COLUMN_DEFAULT',
       'EXTRA',
@@ -80,9 +93,8 @@ async function tablesOf(
     `FROM information_schema.STATISTICS WHERE ${inSchema} AND INDEX_NAME = 'PRIMARY'
       ORDER BY SEQ_IN_INDEX`,
   ).then(byTable);
-  // MariaDB's JSON is LONGTEXT with a check.
   const checks = byTable(
-    isMariaDb
+    server.isMariaDb
       ? await rowsOf<[table: string, clause: string]>(
           session,
           ['TABLE_NAME', 'CHECK_CLAUSE'],
@@ -91,15 +103,19 @@ async function tablesOf(
       : [],
   );
 
-  return tables.map(([name, type]) => {
+  const found: Table[] = [];
+  for (const [name, type] of tables) {
     const sql = `${quoteName(schema, '`')}.${quoteName(name, '`')}`;
     const isView = type.includes('VIEW');
+    const rows = columns.get(name) ?? [];
     const clauses = (checks.get(name) ?? []).map(([, clause]) => clause);
-    const own = (columns.get(name) ?? []).map((row) => toColumn(row, isView, clauses));
-    return {
+    const json = server.isMariaDb && !isView ? await jsonColumns(session, sql, rows, clauses) : [];
+    const own = rows.map((row) => toColumn(row, isView, json.includes(row[1]), server));
+    found.push({
       schema,
       name,
       isLocal,
+      isView,
       onlyByName: isView || !isLocal,
       sql,
       columns: own,
@@ -108,42 +124,48 @@ async function tablesOf(
         .map(([, column]) => column)
         .filter((column) => column !== 'row_end' || own.some(({ name }) => name === column)),
       unreadable: own.length > 0 ? undefined : 'this account can see none of its columns',
-      ...mysqlReader(sql, own),
-    };
-  });
+      ...mysqlReader(sql, own, server.largestPacket),
+    });
+  }
+  return found;
+}
+
+async function jsonColumns(
+  session: Session,
+  table: string,
+  rows: ColumnRow[],
+  checks: string[],
+): Promise<string[]> {
+  const checked = rows.map(([, name]) => name).filter((name) => isCheckedAsJson(name, checks));
+  const doubtful = rows
+    .filter(([, , declared, collation]) => declared === 'longtext' && collation === 'utf8mb4_bin')
+    .map(([, name]) => name)
+    .filter((name) => !checked.includes(name));
+  if (doubtful.length === 0) return checked;
+  return [...checked, ...(await declaredAsJson(session, table, doubtful))];
 }
 
 function toColumn(
-  [, name, declared, charset, nullable, initial, extra]: ColumnRow,
+  [, name, declared, collation, nullable, initial, extra]: ColumnRow,
   isView: boolean,
-  checks: string[],
+  isJson: boolean,
+  server: Server,
 ): MysqlColumn {
   const hasDefault = initial !== null && initial !== 'NULL';
   const notes = [nullable === 'NO' && 'NOT NULL', hasDefault && `DEFAULT ${initial}`, extra];
-  const spellings = [quoteName(name, '`'), quoteName(name, '"'), name];
   return mysqlColumn({
     name,
     declared,
-    charset,
+    charset: collation && collation.split('_')[0]!,
     isNullable: isView || nullable !== 'NO',
-    isJson: spellings.some((spelling) => checks.includes(`json_valid(${spelling})`)),
+    isJson,
+    server,
     definition: [declared, ...notes].filter(Boolean).join(' '),
   });
 }
 
-export async function rowsOf<Fields extends (string | null)[]>(
-  session: Session,
-  fields: string[],
-  rest = '',
-): Promise<Fields[]> {
-  const list = fields.map((field) => `CAST(CONVERT(${field} USING utf8mb4) AS BINARY)`).join(', ');
-  const found = await fieldsOf(session, `SELECT ${list} ${rest} ${NO_LIMIT}`);
-  const texts = found.map((bytes) => bytes && fromUtf8Bytes(bytes));
-  return inGroupsOf(fields.length, texts) as Fields[];
-}
-
 function byTable<Fields extends [string, ...unknown[]]>(rows: Fields[]): Map<string, Fields[]> {
   const groups = new Map<string, Fields[]>();
-  for (const row of rows) groups.set(row[0], [...(groups.get(row[0]) ?? []), row]);
+  for (const row of rows) append(groups, row[0], row);
   return groups;
 }

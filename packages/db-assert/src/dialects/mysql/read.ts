@@ -1,4 +1,3 @@
-import type { Session } from '../../drivers/driver.ts';
 import { DatabaseReadError } from '../../errors.ts';
 import {
   quoteName,
@@ -6,20 +5,11 @@ import {
   type Condition,
   type OnPiece,
   type RawRow,
-  type Table,
+  type Reader,
 } from '../dialect.ts';
+import type { Session } from '../session.ts';
+import { NO_LIMIT, textLiteral } from './statements.ts';
 import type { MysqlColumn } from './types.ts';
-
-/** Overrides `sql_select_limit`, which would cut a result short without a word. */
-export const NO_LIMIT = 'LIMIT 18446744073709551615';
-
-/**
- * These drivers bind by escaping in the client, which `NO_BACKSLASH_ESCAPES`, `queryFormat` or a
- * `?` in a name can defeat. In hexadecimal, a value cannot be anything but a value.
- */
-export function textLiteral(text: string): string {
-  return `_utf8mb4 X'${Buffer.from(text).toString('hex')}'`;
-}
 
 /**
  * A piece is one row, as one binary string: that is much cheaper for a driver than many fields,
@@ -27,16 +17,7 @@ export function textLiteral(text: string): string {
  * escapes nothing. So a field that may hold a comma follows its length, and one that may be NULL
  * follows a marker.
  */
-export function mysqlReader(
-  sql: string,
-  columns: MysqlColumn[],
-): Pick<Table, 'scan' | 'select' | 'parse'> {
-  const fields = columns.map(({ sql, needsLength, isNullable }) => {
-    if (needsLength) return `IFNULL(OCTET_LENGTH(${sql}), -1), ${sql}`;
-    return isNullable ? `ISNULL(${sql}), ${sql}` : sql;
-  });
-  const row = `CONCAT_WS(CAST(',' AS BINARY), ${fields.join(', ')}, ';')`;
-
+export function mysqlReader(sql: string, columns: MysqlColumn[], largestPacket: number): Reader {
   function select(
     session: Session,
     conditions: readonly Condition[],
@@ -50,23 +31,55 @@ export function mysqlReader(
         const literal = typeof value === 'string' ? textLiteral(value) : value;
         return `${quoteName(column, '`')} = ${literal}`;
       });
-    return session.query(
-      `SELECT ${row} FROM ${sql} ${whereClause(tests)} ${NO_LIMIT}`,
-      [],
-      (text) => {
-        if (text !== null) return onPiece(text);
-        throw new DatabaseReadError(
-          `A row of ${sql} is larger than the server's max_allowed_packet.`,
-        );
-      },
-    );
+    const parts = partsOf(columns, largestPacket);
+    const query = `SELECT ${parts.map((part, index) => `${part} AS p${index}`).join(', ')}
+      FROM ${sql} ${whereClause(tests)} ${NO_LIMIT}`;
+    let [piece, index] = ['', 0];
+    return session.query(query, [], (text) => {
+      const isJoined = index % 2 === 0;
+      if (text === null && isJoined) throw malformed();
+      if (text !== null) piece = index === 0 ? text : `${piece},${text}`;
+      index = (index + 1) % parts.length;
+      if (index === 0) onPiece(piece);
+    });
   }
 
   return {
+    encoding: 'latin1',
     scan: (session, sink) => select(session, [], sink.piece),
     select,
     parse: (pieces) => parseRows(pieces, columns),
   };
+}
+
+const MARKER_BYTES = 12;
+
+/**
+ * The server will not join more than `max_allowed_packet`. So a value that might not fit comes as a
+ * field of its own, between two joined ones, and the client joins them to the same text.
+ */
+function partsOf(columns: MysqlColumn[], largestPacket: number): string[] {
+  const parts: string[] = [];
+  let joined: string[] = [];
+  let room = largestPacket - MARKER_BYTES * (columns.length + 1);
+  const join = (): string => `CONCAT_WS(CAST(',' AS BINARY), ${joined.join(', ')})`;
+  for (const { sql, needsLength, isNullable, mostBytes } of columns) {
+    if (needsLength) joined.push(`IFNULL(OCTET_LENGTH(${sql}), -1)`);
+    else if (isNullable) joined.push(`ISNULL(${sql})`);
+    if (mostBytes <= room || joined.length === 0) {
+      joined.push(sql);
+      room -= mostBytes;
+    } else {
+      parts.push(join(), `CONVERT(${sql} USING binary)`);
+      joined = [];
+    }
+  }
+  joined.push(`';'`);
+  return [...parts, join()];
+}
+
+function malformed(): DatabaseReadError {
+  return new DatabaseReadError('The server sent a malformed row.');
 }
 
 function parseRows(text: string, columns: MysqlColumn[]): RawRow[] {
@@ -83,8 +96,9 @@ function parseRows(text: string, columns: MysqlColumn[]): RawRow[] {
   };
   const rows: RawRow[] = [];
   while (position < text.length) {
+    const start = position;
     rows.push(columns.map(field));
-    if (text[position++] !== ';') throw new DatabaseReadError('The server sent a malformed row.');
+    if (!(position > start) || text[position++] !== ';') throw malformed();
   }
   return rows;
 }

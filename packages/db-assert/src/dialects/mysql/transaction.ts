@@ -1,21 +1,62 @@
-import { fieldsOf, type Session } from '../../drivers/driver.ts';
-import { DatabaseReadError } from '../../errors.ts';
-import { quoteName, type Transaction } from '../dialect.ts';
-import { rowsOf } from './catalogue.ts';
+import { causeOf, DatabaseReadError } from '../../errors.ts';
+import { outsideIsInTransaction, type Transaction } from '../dialect.ts';
+import { fieldsOf, type Session } from '../session.ts';
+import { onlyRowOf } from './statements.ts';
 
 const IN_TRANSACTION = 1;
-const AUTOCOMMIT = 2;
 
-// MySQL and MariaDB each lack one of the names.
-const ISOLATION = `SHOW SESSION VARIABLES WHERE Variable_name IN ('tx_isolation', 'transaction_isolation')`;
+// MySQL 8 and older MariaDB each lack one of the names, and skip the comment meant for the other.
+const ISOLATION = 'COALESCE(/*!50720 @@transaction_isolation, */ /*M! @@tx_isolation, */ NULL)';
+
+interface State {
+  isOpen: boolean;
+  isolation: string;
+  autocommit: string;
+  lockWait: string;
+  home: string | undefined;
+}
+
+async function stateOf(session: Session): Promise<State> {
+  const [isolation, autocommit, lockWait, home, inTransaction] = await onlyRowOf(session, [
+    ISOLATION,
+    '@@autocommit + 0',
+    '@@lock_wait_timeout',
+    'DATABASE()',
+    'COALESCE(/*M! @@in_transaction, */ NULL)',
+  ]);
+  return {
+    isOpen: inTransaction ? inTransaction === '1' : await isInTransaction(session),
+    isolation: (isolation ?? 'REPEATABLE-READ').replace('-', ' '),
+    autocommit: autocommit!,
+    lockWait: lockWait!,
+    home: home ?? undefined,
+  };
+}
+
+/** Oracle's MySQL has no variable for it. */
+async function isInTransaction(session: Session): Promise<boolean> {
+  const [status] = await fieldsOf(session, 'DO 0');
+  if (status) return (Number(status) & IN_TRANSACTION) !== 0;
+  // The library hides the server's flags. Only inside a transaction does a savepoint last.
+  await fieldsOf(session, 'SAVEPOINT unflake');
+  try {
+    await fieldsOf(session, 'RELEASE SAVEPOINT unflake');
+    return true;
+  } catch (error) {
+    if ((causeOf(error) as { errno?: number } | undefined)?.errno === 1305) return false;
+    throw error;
+  }
+}
+
+const setIsolation = (level: string): string => `SET SESSION TRANSACTION ISOLATION LEVEL ${level}`;
+const setVariables = (autocommit: string, lockWait: string): string =>
+  `SET SESSION autocommit = ${Number(autocommit)}, lock_wait_timeout = ${Number(lockWait)}`;
 
 /** Any open transaction counts, because `SET TRANSACTION` sets a level that cannot be read back. */
 export async function mysqlTransaction(session: Session): Promise<Transaction | undefined> {
-  const status = Number(await fieldsOf(session, 'DO 0'));
-  const isOpen = (status & IN_TRANSACTION) !== 0;
-  const [, isolation] = await fieldsOf(session, ISOLATION);
-  const seesUncommitted = isolation === 'READ-UNCOMMITTED';
-  if (!isOpen && (status & AUTOCOMMIT) !== 0 && !seesUncommitted) return undefined;
+  const { isOpen, isolation, autocommit, home } = await stateOf(session);
+  const seesUncommitted = isolation === 'READ UNCOMMITTED';
+  if (!isOpen && autocommit === '1' && !seesUncommitted) return undefined;
   if (isOpen && (seesUncommitted || isolation === 'SERIALIZABLE')) {
     const harm = seesUncommitted
       ? 'would show writes that may never be committed'
@@ -26,18 +67,21 @@ export async function mysqlTransaction(session: Session): Promise<Transaction | 
     );
   }
 
-  const [home] = (await rowsOf<[string | null]>(session, ['DATABASE()'])).flat();
   return {
     state: isOpen ? 'open' : 'unfit',
-    async prepareTwin(twin) {
-      await fieldsOf(twin, 'SET SESSION autocommit = 1, lock_wait_timeout = 1');
-      await fieldsOf(twin, 'SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED');
-      if (home) await fieldsOf(twin, `USE ${quoteName(home, '`')}`);
+    async asTwin(twin, work) {
+      const found = await stateOf(twin);
+      if (found.isOpen) throw outsideIsInTransaction();
+      try {
+        await fieldsOf(twin, setVariables('1', '1'));
+        await fieldsOf(twin, setIsolation('READ COMMITTED'));
+        return await work({ ...twin, home });
+      } finally {
+        // A pool or a proxy gives this connection to somebody else next.
+        await twin.tidy(setIsolation(found.isolation));
+        await twin.tidy(setVariables(found.autocommit, found.lockWait));
+      }
     },
-    async explainsDifference(twin, twinAgrees) {
-      // Now the twin sees the latest version of each row, this transaction's own included.
-      await fieldsOf(twin, 'SET SESSION TRANSACTION ISOLATION LEVEL READ UNCOMMITTED');
-      return twinAgrees();
-    },
+    showUncommitted: async (twin) => void (await fieldsOf(twin, setIsolation('READ UNCOMMITTED'))),
   };
 }

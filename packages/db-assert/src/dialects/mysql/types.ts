@@ -1,6 +1,7 @@
-import { fromUtf8Bytes } from '../../drivers/driver.ts';
-import { bytesCell, textCell, type Cell, type ScalarKind } from '../../values/cell.ts';
+import { fromUtf8Bytes } from '../../drivers/fields.ts';
+import { textCell, type Cell, type ScalarKind } from '../../values/cell.ts';
 import { quoteName, type Column } from '../dialect.ts';
+import { mysqlLimits, type Server } from './limits.ts';
 
 export interface MysqlColumn extends Column {
   /** Gives the exact value. Text is in UTF-8, whatever the column's character set. */
@@ -8,6 +9,8 @@ export interface MysqlColumn extends Column {
   /** Its text could hold a comma. */
   needsLength: boolean;
   isNullable: boolean;
+  /** At least the length of the longest text that `sql` can give. */
+  mostBytes: number;
   /** The server's `=` finds every row that we would match. */
   isComparable: boolean;
 }
@@ -20,6 +23,7 @@ export interface ColumnFacts {
   isNullable: boolean;
   isJson: boolean;
   definition: string;
+  server: Server;
 }
 
 const KINDS: [RegExp, ScalarKind][] = [
@@ -39,26 +43,47 @@ const KINDS: [RegExp, ScalarKind][] = [
 ];
 
 export function mysqlColumn(facts: ColumnFacts): MysqlColumn {
-  const { name, declared, definition, isNullable } = facts;
+  const { name, declared, definition, isNullable, charset, server } = facts;
   const declaredKind = KINDS.find(([pattern]) => pattern.test(declared))?.[1] ?? 'text';
   const kind = facts.isJson && declaredKind === 'text' ? 'json' : declaredKind;
+  const needsLength = kind === 'text' || kind === 'json' || kind === 'bytes';
   return {
     name,
     definition,
     isNullable,
-    type: { kind },
+    type: {
+      kind,
+      limits: () => mysqlLimits(kind, declared, charset, server),
+      isSet: declared.startsWith('set('),
+      spelledAs: /^inet[46]$/.exec(declared)?.[0],
+    },
     sql: exactValueSql(kind, facts),
-    needsLength: kind === 'text' || kind === 'json' || kind === 'bytes',
+    needsLength,
+    mostBytes: needsLength ? mostBytesOf(declared) : LONGEST_NUMBER,
     isComparable: /^(\w*int|varchar|\w*text)\b/.test(declared),
     decode: (raw) => decode(raw, kind, declared),
   };
 }
 
-function exactValueSql(kind: ScalarKind, { name, charset }: ColumnFacts): string {
+const LONGEST_NUMBER = 260;
+const UTF8_BYTES = 4;
+
+function mostBytesOf(declared: string): number {
+  const length = /^(?:var)?(?:char|binary)\((\d+)/.exec(declared)?.[1];
+  if (length) return UTF8_BYTES * Number(length);
+  if (/^(enum|set)\(/.test(declared)) return UTF8_BYTES * declared.length;
+  return /^(tiny)?(text|blob)$|^inet/.test(declared) ? UTF8_BYTES * 2 ** 16 : Infinity;
+}
+
+function exactValueSql(kind: ScalarKind, { name, declared, charset, server }: ColumnFacts): string {
   const column = quoteName(name, '`');
   switch (kind) {
-    // A FLOAT prints only six digits.
     case 'float':
+      // A DOUBLE(8,2) stores 1.14 as a neighbour of that number, but prints what was written.
+      if (declared.includes(',')) return column;
+      // MySQL 8 rounds a double's text to 22 characters, except in JSON.
+      return server.isMariaDb ? `(${column} + 0e0)` : `CAST(${column} + 0e0 AS JSON)`;
+    // A FLOAT prints only six digits.
     case 'float32':
       return `(${column} + 0e0)`;
     case 'bits':
@@ -78,15 +103,17 @@ function exactValueSql(kind: ScalarKind, { name, charset }: ColumnFacts): string
 function decode(raw: string, kind: ScalarKind, declared: string): Cell {
   switch (kind) {
     case 'bytes':
-      return bytesCell(Buffer.from(raw, 'latin1'));
+      return { value: Buffer.from(raw, 'latin1'), identity: raw };
     case 'bits':
       return textCell(raw.padStart(Number(/\d+/.exec(declared)), '0'), kind);
     case 'instant':
       return textCell(instantText(raw), kind);
     case 'text':
       return { value: fromUtf8Bytes(raw), identity: raw };
-    default:
+    case 'json':
       return textCell(fromUtf8Bytes(raw), kind);
+    default:
+      return textCell(raw, kind);
   }
 }
 

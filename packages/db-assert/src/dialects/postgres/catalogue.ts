@@ -1,98 +1,124 @@
-import { fieldsOf, type Session } from '../../drivers/driver.ts';
 import { quoteName, type Table } from '../dialect.ts';
+import { answerTo, type Session } from '../session.ts';
 import { postgresReader } from './read.ts';
+import { viewsWithHiddenRows } from './row-security.ts';
 import { withPinnedSettings } from './settings.ts';
-import { postgresType, type DerivedTypes } from './types.ts';
+import { postgresType, readTypes, type Types } from './types.ts';
 
 interface Catalogue {
   version: number;
-  enums: string | null;
-  derived: DerivedTypes;
-  tables: Relation[] | null;
+  database: string;
+  relations: Relation[] | null;
 }
 
 interface Relation {
+  oid: number;
   schema: string;
   name: string;
   kind: string;
+  pages: number;
   isLocal: boolean;
   isReadable: boolean;
-  hasForeignPart: boolean;
+  isPartition: boolean;
+  /** Null if the table has no row security. */
+  hidesRows: boolean | null;
+  parents: number[] | null;
   primaryKey: number[] | null;
-  columns: [number: number, name: string, type: string, definition: string][] | null;
+  columns: Attribute[] | null;
 }
 
-// Partitions are left out, because their rows are read through the table that they belong to.
+type Attribute = [
+  number: number,
+  name: string,
+  type: number,
+  modifier: number,
+  declared: string,
+  isRequired: boolean,
+  initial: string | null,
+];
+
+// There may be thousands of partitions, so their columns are read only if the user may mean them.
 const CATALOGUE = `
   SELECT json_build_object(
     'version', current_setting('server_version_num')::int,
-    'enums', (SELECT json_agg(enumlabel ORDER BY oid)::text FROM pg_enum),
-    'derived', (
-      SELECT json_object_agg(t.oid, json_build_object(
-        'of', CASE t.typtype WHEN 'd' THEN t.typbasetype ELSE t.typelem END::int8,
-        'isArray', t.typtype <> 'd'))
-      FROM pg_type t
-      WHERE t.typtype = 'd' OR (t.typoutput = 'array_out'::regproc AND t.typdelim = ',')),
-    'tables', (
-      SELECT json_agg(json_build_object(
-        'schema', n.nspname,
-        'name', c.relname,
-        'kind', c.relkind,
-        'isLocal', pg_table_is_visible(c.oid),
-        'isReadable', has_schema_privilege(n.oid, 'USAGE') AND has_table_privilege(c.oid, 'SELECT'),
-        'hasForeignPart', c.relkind = 'p' AND EXISTS (
-          SELECT FROM pg_class part WHERE part.relispartition AND part.relkind = 'f'),
-        'primaryKey', (SELECT conkey FROM pg_constraint WHERE conrelid = c.oid AND contype = 'p'),
-        'columns', (
-          SELECT json_agg(json_build_array(a.attnum, a.attname, a.atttypid, concat_ws(' ',
-            format_type(a.atttypid, a.atttypmod),
-            CASE WHEN a.attnotnull THEN 'NOT NULL' END,
-            CASE WHEN a.atthasdef THEN (
-              SELECT 'DEFAULT ' || pg_get_expr(adbin, adrelid) FROM pg_attrdef
-              WHERE adrelid = c.oid AND adnum = a.attnum) END)) ORDER BY a.attnum)
-          FROM pg_attribute a WHERE a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped)
-      ) ORDER BY n.nspname, c.relname)
-      FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
-      WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND NOT c.relispartition
-        AND n.nspname <> 'information_schema' AND n.nspname !~ '^pg_')
-  )::text`;
+    'database', current_database(),
+    'relations', json_agg(r ORDER BY r.schema, r.name))::text
+  FROM (
+    SELECT c.oid::int8, n.nspname AS schema, c.relname AS name, c.relkind AS kind,
+      c.relpages AS pages, c.relispartition AS "isPartition",
+      pg_table_is_visible(c.oid) AS "isLocal",
+      has_schema_privilege(n.oid, 'USAGE') AND has_table_privilege(c.oid, 'SELECT') AS "isReadable",
+      CASE WHEN c.relrowsecurity THEN row_security_active(c.oid) END AS "hidesRows",
+      (SELECT json_agg(inhparent::int8) FROM pg_inherits WHERE inhrelid = c.oid) AS parents,
+      (SELECT conkey FROM pg_constraint WHERE conrelid = c.oid AND contype = 'p') AS "primaryKey",
+      CASE WHEN NOT c.relispartition OR strpos($1::text, translate(c.relname, '"', '')) > 0 THEN (
+        SELECT json_agg(json_build_array(a.attnum, a.attname, a.atttypid::int8, a.atttypmod,
+          format_type(a.atttypid, a.atttypmod), a.attnotnull,
+          CASE WHEN a.atthasdef THEN (
+            SELECT pg_get_expr(adbin, adrelid) FROM pg_attrdef
+            WHERE adrelid = c.oid AND adnum = a.attnum) END) ORDER BY a.attnum)
+        FROM pg_attribute a WHERE a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped)
+      END AS columns
+    FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+    WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f')
+      AND n.nspname <> 'information_schema' AND n.nspname !~ '^pg_') AS r`;
 
 // Older servers cannot scan a range of pages.
 const FIRST_WITH_PAGE_RANGES = 140000;
 
-export async function postgresCatalogue(session: Session): Promise<Table[]> {
-  const fields = await fieldsOf(session, withPinnedSettings(CATALOGUE));
-  const catalogue = JSON.parse(fields.join('')) as Catalogue;
-  return (catalogue.tables ?? []).map((relation) => toTable(relation, catalogue));
+export async function postgresCatalogue(
+  session: Session,
+  names: readonly string[],
+): Promise<Table[]> {
+  const mentioned = names.join().replace(/["\0]/g, '');
+  const answer = await answerTo(session, withPinnedSettings(CATALOGUE), [mentioned]);
+  const { version, database, relations: found } = JSON.parse(answer) as Catalogue;
+  const relations = found ?? [];
+  const used = relations.flatMap(({ columns }) => columns ?? []).map(([, , type]) => type);
+  const types = await readTypes(session, used);
+  const mayHideThroughViews =
+    names.length > 0 &&
+    relations.some(({ kind }) => kind === 'v') &&
+    relations.some(({ hidesRows }) => hidesRows !== null);
+  const blindViews = mayHideThroughViews ? await viewsWithHiddenRows(session) : [];
+  const hasForeignPart = relations.some(({ kind, isPartition }) => kind === 'f' && isPartition);
+
+  return relations.map((relation) => {
+    const { oid, kind } = relation;
+    const isStored = kind === 'r' || (kind === 'p' && !hasForeignPart);
+    const hidesRows = relation.hidesRows || blindViews.includes(oid);
+    return {
+      ...toTable(relation, types, isStored && version >= FIRST_WITH_PAGE_RANGES),
+      rowSecurity: hidesRows ? `${database} ${oid} ${relation.name}` : undefined,
+    };
+  });
 }
 
-function toTable(relation: Relation, { version, enums, derived }: Catalogue): Table {
-  const { schema, name, kind, isLocal } = relation;
+function toTable(relation: Relation, types: Types, byVersions: boolean): Table {
+  const { oid, schema, name, kind, pages, isLocal, isPartition } = relation;
   const sql = `${quoteName(schema, '"')}.${quoteName(name, '"')}`;
-  const isStored = kind === 'r' || kind === 'p';
-  const columns = (relation.columns ?? []).map(([number, name, type, definition]) => ({
-    number,
-    name,
-    definition,
-    ...postgresType(Number(type), derived),
-  }));
+  const columns = (relation.columns ?? []).map(
+    ([number, name, type, modifier, declared, isRequired, initial]) => ({
+      number,
+      name,
+      definition: `${declared}${isRequired ? ' NOT NULL' : ''}${initial ? ` DEFAULT ${initial}` : ''}`,
+      ...postgresType(type, modifier, declared, types),
+    }),
+  );
+  const layout = JSON.stringify([columns.map((column) => column.number), types.enums]);
   return {
     schema,
     name,
     isLocal,
-    onlyByName: !isStored,
+    isView: kind === 'v',
+    onlyByName: isPartition || !(kind === 'r' || kind === 'p'),
+    family: { id: oid, parents: relation.parents ?? [], isPartition },
     sql,
     columns,
-    primaryKey: (relation.primaryKey ?? []).map(
-      (number) => columns.find((column) => column.number === number)!.name,
+    primaryKey: (relation.primaryKey ?? []).flatMap(
+      (number) => columns.find((column) => column.number === number)?.name ?? [],
     ),
     unreadable: relation.isReadable ? undefined : 'this account has no SELECT privilege on it',
-    ...postgresReader({
-      sql,
-      columns,
-      kind,
-      byPages: isStored && !relation.hasForeignPart && version >= FIRST_WITH_PAGE_RANGES,
-      layout: JSON.stringify([columns.map((column) => column.number), enums]),
-    }),
+    ...postgresReader({ oid, sql, columns, kind, pages, byVersions, layout }),
   };
 }

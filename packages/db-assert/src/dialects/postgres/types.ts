@@ -1,42 +1,78 @@
 import {
-  bytesCell,
   NULL_CELL,
   textCell,
   type Cell,
   type ScalarKind,
   type ValueType,
 } from '../../values/cell.ts';
+import { oneOf } from '../../values/limits.ts';
+import { answerTo, type Session } from '../session.ts';
 import { parseArrays, type ArrayItem } from './array-literal.ts';
+import { OID, postgresLimits } from './limits.ts';
 
-/** For each domain its base type, and for each array type its element type. */
-export type DerivedTypes = Record<number, { of: number; isArray: boolean }>;
+interface TypeFacts {
+  name: string;
+  /** Of a domain. */
+  base: number | null;
+  modifier: number;
+  /** Of an array whose items are separated by commas. */
+  element: number | null;
+  /** Of an enum. */
+  labels: string[] | null;
+}
 
-const CHAR = 1042;
-const VARCHAR = 1043;
-const TEXT = 25;
+/** The types in use that `KINDS` lacks, and those that they are made of. */
+export interface Types {
+  byOid: Record<number, TypeFacts>;
+  /** Every label, since even a composite or a range may print one. */
+  enums: string | null;
+}
 
-// The OIDs of built-in types never change.
+const TYPES = `
+  WITH RECURSIVE used(oid) AS (
+    SELECT unnest(string_to_array($1::text, ','))::oid
+    UNION SELECT unnest(ARRAY[t.typbasetype, t.typelem]) FROM used JOIN pg_type t USING (oid))
+  SELECT json_build_object(
+    'enums', (SELECT json_agg(enumlabel ORDER BY oid)::text FROM pg_enum),
+    'byOid', json_object_agg(t.oid, json_build_object(
+      'name', format_type(t.oid, NULL),
+      'base', CASE t.typtype WHEN 'd' THEN t.typbasetype::int8 END,
+      'modifier', t.typtypmod,
+      'element', CASE WHEN t.typoutput = 'array_out'::regproc AND t.typdelim = ','
+        THEN t.typelem::int8 END,
+      'labels', (
+        SELECT json_agg(enumlabel ORDER BY enumsortorder) FROM pg_enum WHERE enumtypid = t.oid)))
+  )::text
+  FROM used JOIN pg_type t USING (oid)`;
+
+export async function readTypes(session: Session, used: readonly number[]): Promise<Types> {
+  const others = [...new Set(used)].filter((oid) => !(oid in KINDS));
+  if (others.length === 0) return { byOid: {}, enums: null };
+  const { byOid, enums } = JSON.parse(await answerTo(session, TYPES, [others.join()])) as Types;
+  return { byOid: byOid ?? {}, enums };
+}
+
 const KINDS: Record<number, ScalarKind> = {
   16: 'boolean',
   17: 'bytes',
-  20: 'integer',
-  21: 'integer',
-  23: 'integer',
-  [TEXT]: 'text',
-  26: 'integer',
+  [OID.int8]: 'integer',
+  [OID.int2]: 'integer',
+  [OID.int4]: 'integer',
+  [OID.text]: 'text',
+  [OID.oid]: 'integer',
   114: 'json',
   700: 'float32',
   701: 'float',
-  [CHAR]: 'text',
-  [VARCHAR]: 'text',
+  [OID.char]: 'text',
+  [OID.varchar]: 'text',
   1082: 'date',
   1083: 'time',
   1114: 'datetime',
   1184: 'instant',
-  1560: 'bits',
+  [OID.bit]: 'bits',
   1562: 'bits',
   1700: 'decimal',
-  2950: 'uuid',
+  [OID.uuid]: 'uuid',
   3802: 'json',
 };
 
@@ -50,33 +86,54 @@ export interface PostgresType {
 }
 
 const COMPARES_AS: Record<number, PostgresType['comparesAs']> = {
-  20: 'int8',
-  21: 'int8',
-  23: 'int8',
-  [TEXT]: 'text',
-  [VARCHAR]: 'text',
-  2950: 'uuid',
+  [OID.int8]: 'int8',
+  [OID.int2]: 'int8',
+  [OID.int4]: 'int8',
+  [OID.text]: 'text',
+  [OID.varchar]: 'text',
+  [OID.uuid]: 'uuid',
 };
 
-export function postgresType(oid: number, derived: DerivedTypes): PostgresType {
-  const source = derived[oid];
-  if (!source) {
-    const kind = KINDS[oid] ?? 'text';
-    const decode = oid === CHAR ? decodePadded : (raw: string): Cell => decodeScalar(raw, kind);
-    return { type: { kind }, decode, isPlain: oid in KINDS, comparesAs: COMPARES_AS[oid] };
+/** @param declared the type as SQL names it, with its modifier */
+export function postgresType(
+  oid: number,
+  modifier: number,
+  declared: string,
+  types: Types,
+): PostgresType {
+  const kind = KINDS[oid];
+  if (kind) {
+    return {
+      type: { kind, limits: () => postgresLimits(kind, oid, modifier) },
+      decode: oid === OID.char ? decodePadded : (raw) => decodeScalar(raw, kind),
+      isPlain: true,
+      comparesAs: COMPARES_AS[oid],
+    };
   }
-  const inner = postgresType(source.of, derived);
-  if (!source.isArray) return inner;
+  const facts = types.byOid[oid];
+  if (facts?.base) return postgresType(facts.base, facts.modifier, declared, types);
+  if (facts?.element) {
+    const name = declared.endsWith('[]') ? declared.slice(0, -2) : types.byOid[facts.element]!.name;
+    const inner = postgresType(facts.element, modifier, name, types);
+    return {
+      type: { kind: 'array', element: inner.type },
+      decode: (raw) => decodeArray(raw, inner.decode),
+      isPlain: false,
+    };
+  }
+  const labels = facts?.labels;
   return {
-    type: { kind: 'array', element: inner.type },
-    decode: (raw) => decodeArray(raw, inner.decode),
+    type: labels
+      ? { kind: 'text', limits: () => [oneOf(labels)] }
+      : { kind: 'text', spelledAs: declared },
+    decode: (raw) => textCell(raw, 'text'),
     isPlain: false,
   };
 }
 
 function decodeScalar(raw: string, kind: ScalarKind): Cell {
   if (kind === 'boolean') return textCell(raw === 't' ? '1' : '0', kind);
-  if (kind === 'bytes') return bytesCell(Buffer.from(raw.slice(2), 'hex'));
+  if (kind === 'bytes') return { value: Buffer.from(raw.slice(2), 'hex'), identity: raw };
   return textCell(raw, kind);
 }
 

@@ -1,4 +1,3 @@
-import type { Session } from '../../drivers/driver.ts';
 import { endOfString } from '../../values/json.ts';
 import {
   quoteName,
@@ -8,8 +7,10 @@ import {
   type Condition,
   type OnPiece,
   type RawRow,
-  type Table,
+  type Reader,
 } from '../dialect.ts';
+import type { Session } from '../session.ts';
+import { textLiteral } from './statements.ts';
 
 interface Relation {
   sql: string;
@@ -18,14 +19,17 @@ interface Relation {
   /** A column of a view may hold values of any type, whatever it declares. */
   isView: boolean;
   isUtf8: boolean;
+  hasJsonb: boolean;
 }
 
 /** A piece is one line for each column, with that column's fields separated by commas. */
-export function sqliteReader(relation: Relation): Pick<Table, 'scan' | 'select' | 'parse'> {
-  const { sql, columns, isUtf8 } = relation;
+export function sqliteReader(relation: Relation): Reader {
+  const { sql, columns, isUtf8, hasJsonb } = relation;
 
   function pieceSql(toLine: (field: string) => string): string {
-    const piece = concatenate(columns.map(({ name }) => `${toLine(fieldSql(name))} || char(10)`));
+    const piece = concatenate(
+      columns.map((column) => `${toLine(fieldSql(column, hasJsonb))} || char(10)`),
+    );
     // As bytes, because a driver would replace text that is not valid UTF-8.
     return isUtf8 ? `CAST(${piece} AS BLOB)` : piece;
   }
@@ -36,10 +40,13 @@ export function sqliteReader(relation: Relation): Pick<Table, 'scan' | 'select' 
     onPiece: OnPiece,
   ): Promise<void> {
     const usable = relation.isView ? [] : conditions;
-    const tests = usable.map(({ column }) => `t.${quoteName(column, '"')} = ?`);
+    const tests = usable.map(
+      ({ column, value }) =>
+        `t.${quoteName(column, '"')} = ${typeof value === 'string' ? textLiteral(value) : value}`,
+    );
     return session.query(
       `SELECT ${pieceSql((field) => field)} AS piece FROM ${sql} t ${whereClause(tests)}`,
-      usable.map(({ value }) => value),
+      [],
       (text) => onPiece(text!),
     );
   }
@@ -60,6 +67,7 @@ export function sqliteReader(relation: Relation): Pick<Table, 'scan' | 'select' 
 
   const rowid = rowidForRanges(relation);
   return {
+    encoding: 'latin1',
     scan: (session, { piece }) =>
       rowid ? scanRanges(session, rowid, piece) : select(session, [], piece),
     select,
@@ -74,11 +82,14 @@ function rowidForRanges({ hasRowid, columns }: Relation): string | undefined {
   return ['rowid', '_rowid_', 'oid'].find((name) => !taken.includes(name));
 }
 
-function fieldSql(name: string): string {
+function fieldSql({ name, type }: Column, hasJsonb: boolean): string {
   // Qualified, because SQLite reads an unknown quoted name on its own as a string.
   const column = `t.${quoteName(name, '"')}`;
   // quote() stops at a NUL character. Concatenating makes json_quote() quote generated JSON too.
-  return `CASE typeof(${column}) WHEN 'text' THEN json_quote(${column} || '') ELSE quote(${column}) END`;
+  const text = `WHEN 'text' THEN json_quote(${column} || '')`;
+  // The flags accept a blob of JSON text, or one of JSONB.
+  const jsonb = `WHEN 'blob' THEN iif(json_valid(${column}, 9), json_quote(json(${column}) || ''), quote(${column}))`;
+  return `CASE typeof(${column}) ${text} ${hasJsonb && type.kind === 'json' ? jsonb : ''} ELSE quote(${column}) END`;
 }
 
 /** In halves, because SQLite limits the depth of an expression. */
@@ -90,19 +101,16 @@ function concatenate(parts: string[]): string {
 
 function parseLines(text: string): RawRow[] {
   const lines: RawRow[] = [];
-  let line: RawRow = [];
-  const token = /["\n]|[^",\n]+/g;
-  for (let found = token.exec(text); found; found = token.exec(text)) {
-    const [word] = found;
-    if (word === '\n') {
-      lines.push(line);
-      line = [];
-    } else if (word === '"') {
-      token.lastIndex = endOfString(text, found.index);
-      line.push(text.slice(found.index, token.lastIndex));
-    } else {
-      line.push(word === 'NULL' ? null : word);
+  // A line break inside text is escaped.
+  for (const line of text.slice(0, -1).split('\n')) {
+    const fields: RawRow = [];
+    for (let start = 0, end; start < line.length; start = end + 1) {
+      end = line[start] === '"' ? endOfString(line, start) : line.indexOf(',', start);
+      if (end < 0) end = line.length;
+      const field = line.slice(start, end);
+      fields.push(field === 'NULL' ? null : field);
     }
+    lines.push(fields);
   }
   return lines;
 }

@@ -4,36 +4,28 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { database } from '../src/index.ts';
-import { basics } from './contract/basics.ts';
-import { failureOf, nothing, only, useDatabase, type Target } from './contract/harness.ts';
-import { tables } from './contract/tables.ts';
-import { transactions } from './contract/transactions.ts';
-import { values } from './contract/values.ts';
+import { database } from '../../src/index.ts';
+import { failureOf, nothing, only, useDatabase } from '../contract/harness.ts';
+import { values, WHOLE_CONTRACT } from '../contract/index.ts';
+import { useSqlite } from '../engines.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'db-assert-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-let files = 0;
-let other: Sqlite.Database;
-const targetOf = (configure: (connection: Sqlite.Database) => unknown): Target => ({
-  engine: 'sqlite',
-  app: async (sql) => other.exec(sql),
-  async open() {
-    const file = join(folder, `${++files}.db`);
-    other = new Sqlite(file).exec('PRAGMA synchronous = OFF; PRAGMA journal_mode = WAL');
+const place = useSqlite();
+const targetOf = (configure: (connection: Sqlite.Database) => unknown) =>
+  place.targetOf(({ file }) => {
     const connection = new Sqlite(file);
     configure(connection);
     return {
       connection,
       own: async (sql) => connection.exec(sql),
-      close: () => [connection, other].forEach((each) => each.close()),
+      close: () => connection.close(),
     };
-  },
-});
+  });
 
 describe('better-sqlite3', () => {
-  for (const contract of [basics, values, tables, transactions]) contract(targetOf(nothing));
+  for (const contract of WHOLE_CONTRACT) contract(targetOf(nothing));
 });
 
 describe('better-sqlite3, read-only and with safe integers', () => {
@@ -41,7 +33,7 @@ describe('better-sqlite3, read-only and with safe integers', () => {
 });
 
 test('node:sqlite, through the built package', async () => {
-  const script = join(import.meta.dirname, 'fixtures/node-sqlite.mjs');
+  const script = join(import.meta.dirname, '../fixtures/node-sqlite.mjs');
   const result = await run(await otherNode(24), [script, folder], { cwd: folder });
   expect(result).toEqual({ exitCode: 0, output: expect.stringContaining('all passed') });
 });

@@ -1,0 +1,30 @@
+import { unexpectedReply, type Channel } from '../drivers/driver.ts';
+
+/** A channel as a dialect uses it: failures are explained, and a cancelled read sends no more. */
+export interface Session extends Omit<Channel, 'withTwin' | 'abandon'> {
+  /** Puts back what we changed. It runs even after a cancel, and never fails. */
+  tidy(sql: string): Promise<void>;
+  /** MySQL: the database that unqualified names are in, if not the connection's own. */
+  home?: string;
+}
+
+export async function fieldsOf(
+  session: Session,
+  sql: string,
+  parameters: readonly string[] = [],
+): Promise<(string | null)[]> {
+  const fields: (string | null)[] = [];
+  await session.query(sql, parameters, (text) => fields.push(text));
+  return fields;
+}
+
+/** For a statement that always has an answer. Empty fields are left out. */
+export async function answerTo(
+  session: Session,
+  sql: string,
+  parameters: readonly string[] = [],
+): Promise<string> {
+  const answer = (await fieldsOf(session, sql, parameters)).join('');
+  if (answer === '') throw unexpectedReply('a statement that always has a row had none');
+  return answer;
+}

@@ -1,0 +1,34 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+export interface Installed {
+  /** Other code in this process has already loaded it. */
+  isLoaded: boolean;
+  load(): Promise<unknown>;
+}
+
+/** A package as the user's project sees it or, failing that, as this one does. */
+export function installed(name: string): Installed | undefined {
+  for (const from of [join(process.cwd(), 'package.json'), import.meta.url]) {
+    const requireFrom = createRequire(from);
+    try {
+      const path = requireFrom.resolve(name);
+      return { isLoaded: path in requireFrom.cache, load: () => load(requireFrom, path) };
+    } catch {
+      // The next place may have it.
+    }
+  }
+  return undefined;
+}
+
+async function load(requireFrom: NodeJS.Require, path: string): Promise<unknown> {
+  let exported: { default?: unknown };
+  try {
+    exported = requireFrom(path) as typeof exported;
+  } catch (error) {
+    if ((error as { code?: string }).code !== 'ERR_REQUIRE_ESM') throw error;
+    exported = (await import(pathToFileURL(path).href)) as typeof exported;
+  }
+  return exported.default ?? exported;
+}

@@ -1,0 +1,35 @@
+import type { TableDiff } from '../diff/table-diff.ts';
+import type { Table } from '../dialects/dialect.ts';
+
+/** Fills in each table's ancestors, the nearest first. */
+export function linkAncestors<T extends Table & { ancestors: T[] }>(tables: readonly T[]): void {
+  const byId = new Map(tables.map((table) => [table.family?.id, table]));
+  const parentsOf = ({ family }: T): T[] =>
+    (family?.parents ?? []).flatMap((id) => byId.get(id) ?? []);
+  for (const table of tables) {
+    const found = new Set(parentsOf(table));
+    for (const ancestor of found) for (const parent of parentsOf(ancestor)) found.add(parent);
+    table.ancestors.push(...found);
+  }
+}
+
+/** Joins the changes of inheritance children to those of the parent whose label they bear. */
+export function joinByLabel(diffs: readonly TableDiff[]): TableDiff[] {
+  const joined = new Map<string, TableDiff>();
+  for (const diff of diffs) {
+    const other = joined.get(diff.label);
+    joined.set(diff.label, other ? join(other, diff) : diff);
+  }
+  return [...joined.values()];
+}
+
+function join(a: TableDiff, b: TableDiff): TableDiff {
+  return {
+    ...a,
+    inserted: [...a.inserted, ...b.inserted],
+    updated: [...a.updated, ...b.updated],
+    deleted: [...a.deleted, ...b.deleted],
+    schema: a.schema ?? b.schema,
+    alterations: [...new Set([...a.alterations, ...b.alterations])],
+  };
+}

@@ -1,0 +1,84 @@
+import { describe, expect, test } from 'vitest';
+import { ADD_ADA, failureOf, only, SOON, useDatabase, type Target } from './harness.ts';
+
+/** What every engine must do, whatever the library. It needs a single connection. */
+export function engineRules(target: Target) {
+  describe('the engine', () => {
+    const t = useDatabase(target);
+    const { app, engine } = target;
+    const during = (sql: string, options = {}) => t.db.changesDuring(() => app(sql), options);
+
+    test('copes with a table that is dropped just before it is read', async () => {
+      await app('CREATE TABLE zones (id int)');
+      // The scope's predicate runs between the read of users and the read of zones.
+      let dropped: Promise<unknown> | undefined;
+      const id = () => (dropped ??= t.own('DROP TABLE zones')) !== undefined;
+      const changes = await during(ADD_ADA, { where: { users: { id } } });
+      await dropped;
+      expect(changes.zones).toEqual(only({ schema: 'dropped' }));
+    });
+
+    test('ignores by pattern, also in tables that do not exist yet', async () => {
+      const ignore = ['*.touched', 'tmp_*', 'audit.*', '*.nowhere'];
+      const noise = `UPDATE teams SET touched = 1; CREATE TABLE tmp_1 (id int)`;
+      expect(await during(noise, { ignore })).toEqual({});
+      expect(
+        await during('UPDATE teams SET touched = 2, size = 9 WHERE id = 7', { ignore }),
+      ).toMatchObject({
+        teams: { updated: [{ columns: ['size'] }] },
+      });
+    });
+
+    test('sees a change in a large value, and in its neighbour', async () => {
+      const large = (letter: string) =>
+        engine === 'sqlite'
+          ? `printf('%.*c', 1500000, '${letter}')`
+          : `repeat('${letter}', 1500000)`;
+      const type = engine === 'postgres' ? 'text' : 'longtext';
+      const storage =
+        engine === 'postgres' ? 'ALTER TABLE files ALTER body SET STORAGE EXTERNAL;' : '';
+      await app(`CREATE TABLE files (id int PRIMARY KEY, body ${type}, note text); ${storage}
+        INSERT INTO files VALUES (1, ${large('a')}, NULL), (2, 'small', 'n'), (3, NULL, '')`);
+      expect(await during('UPDATE files SET note = note')).toEqual({});
+      const { files } = await during(`UPDATE files SET body = ${large('b')} WHERE id = 1;
+        UPDATE files SET note = NULL WHERE id = 2; DELETE FROM files WHERE id = 3`);
+      expect(files!.deleted).toEqual([{ id: 3, body: null, note: '' }]);
+      const seen = files!.updated.map(({ before, after }) => [
+        before.note,
+        after.note,
+        String(after.body).slice(-2),
+        String(after.body).length,
+      ]);
+      expect(seen.sort()).toEqual([
+        [null, null, 'bb', 1500000],
+        ['n', null, 'll', 5],
+      ]);
+    });
+
+    test('follows many small tables, some of them empty', async () => {
+      const names = [...Array(70).keys()].map((n) => `t${n}`);
+      const create = names.map((name) => `CREATE TABLE ${name} (id int PRIMARY KEY, body text)`);
+      const fill = names.slice(0, 60).map((name) => `INSERT INTO ${name} VALUES (1, '${name}')`);
+      await app([...create, ...fill].join(';'));
+      expect(
+        await during(
+          `DELETE FROM t0; UPDATE t59 SET body = NULL; INSERT INTO t69 VALUES (1, 't0')`,
+        ),
+      ).toEqual({
+        t0: only({ deleted: [{ id: 1, body: 't0' }] }),
+        t59: only({
+          updated: [
+            { before: { id: 1, body: 't59' }, after: { id: 1, body: null }, columns: ['body'] },
+          ],
+        }),
+        t69: only({ inserted: [{ id: 1, body: 't0' }] }),
+      });
+    });
+
+    test('says when an expectation can no longer come true', async () => {
+      const twice = () => app(`${ADD_ADA}, (4, 'Ada', 7)`);
+      const work = t.db.expectChanges(twice, { users: { inserted: [{ name: 'Ada' }] } }, SOON);
+      expect(await failureOf(work)).toMatch(/can no longer come true.*2 inserted rows, not 1/);
+    });
+  });
+}
