@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { chromiumArgs, chromiumPath, run, startPostgres } from '@unflake/lib-testing';
 import { startChromedriver, startPageServer } from '@unflake/lib-testing/browsers';
 import { beforeAll, expect } from 'vitest';
-import { CHECKOUT } from './user-folder.ts';
+import { CHECKOUT } from './checkout.ts';
 
 const EXPECTED: Record<string, [exitCode: number, output: string]> = {
   bail: [1, 'Run stopped by the critical failure of "app signs in": 1 test skipped.'],

@@ -1,56 +1,56 @@
-import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { CHECKOUT, PACKAGES, succeed, tool, useFolder } from './user-folder.ts';
+import { CHECKOUT, manualPages, PACKAGES, read } from './checkout.ts';
+import { examplesIn } from './examples.ts';
+import { typeCheckExamples } from './type-check.ts';
+import { useFolder } from './user-folder.ts';
 
 const folder = useFolder();
-const pages = (await succeed(CHECKOUT, 'git', ['ls-files', '*.md'])).trim().split('\n');
-const read = (page: string) => readFileSync(join(CHECKOUT, page), 'utf8');
+const pages = manualPages();
+const linksIn = (page: string) => [
+  ...read(page)
+    .replace(/^```.*?^```/gms, '')
+    .matchAll(/]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g),
+];
 
 it('has examples that type-check against the built packages', async () => {
-  for (const page of pages) {
-    const examples = [...read(page).matchAll(/^```ts\n(.*?)^```/gms)];
-    if (page === 'README.md' || page.startsWith('packages/'))
-      expect(examples, page).not.toEqual([]);
-    mkdirSync(join(folder, page), { recursive: true });
-    for (const { 1: code, index } of examples) {
-      // Blank lines in front, so that an error names the page's own line.
-      const lead = read(page).slice(0, index).replace(/[^\n]/g, '') + '\n';
-      writeFileSync(join(folder, page, `line-${lead.length}.mts`), lead + code);
-    }
+  for (const page of ['README.md', ...PACKAGES.map((name) => `packages/${name}/README.md`)]) {
+    expect(examplesIn([page]), page).not.toEqual({});
   }
-  symlinkSync(join(CHECKOUT, 'node_modules'), join(folder, 'node_modules'));
-  const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    module: 'nodenext',
-    types: ['node'],
-  };
-  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
-  await succeed(folder, tool('tsc'), []);
+  await typeCheckExamples(folder, examplesIn(pages));
+});
+
+it.each(pages)('%s keeps the scaffolding of its examples out of sight', (page) => {
+  expect(
+    read(page)
+      .replace(/<!--.*?-->/gs, '')
+      .match(/^declare (const|function).*/gm),
+  ).toBeNull();
+});
+
+it.each(PACKAGES)('the README of %s links to no file that its tarball lacks', (name) => {
+  const paths = linksIn(`packages/${name}/README.md`).map(([, path]) => path);
+  expect(paths.filter((path) => path !== '' && path !== 'LICENSE')).toEqual([]);
 });
 
 it.each(pages)('%s links only to what exists', (page) => {
-  const prose = read(page).replace(/^```.*?^```/gms, '');
-  const broken = [...prose.matchAll(/]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g)].filter(
-    ([, path, anchor]) => {
-      const target = path ? join(dirname(page), path) : page;
-      if (!existsSync(join(CHECKOUT, target))) return true;
-      const slug = (heading: string) =>
-        heading
-          .toLowerCase()
-          .replace(/[^\w -]/g, '')
-          .replace(/ /g, '-');
-      return (
-        anchor &&
-        !read(target)
-          .match(/(?<=^#+ ).*/gm)
-          ?.map(slug)
-          .includes(anchor)
-      );
-    },
-  );
+  const broken = linksIn(page).filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page;
+    if (!existsSync(join(CHECKOUT, target))) return true;
+    const slug = (heading: string) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replace(/ /g, '-');
+    return (
+      anchor &&
+      !read(target)
+        .match(/(?<=^#+ ).*/gm)
+        ?.map(slug)
+        .includes(anchor)
+    );
+  });
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 

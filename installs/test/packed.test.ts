@@ -1,27 +1,30 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { otherNode } from '@unflake/lib-testing';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { PACKAGES, tool } from './checkout.ts';
 import { useJobs } from './jobs.ts';
-import { CHECKOUT, PACKAGES, succeed, tool, useFolder } from './user-folder.ts';
+import { packAll, succeed, useFolder } from './user-folder.ts';
 
-const VERSIONS = [16, 20, 24];
+const VERSIONS = [14, 16, 20, 24];
 const nodes = new Map<number, string>();
 const expectJobDone = useJobs();
+const packed = useFolder();
+let tarballs: Record<string, string>;
 
 beforeAll(async () => {
-  for (const version of VERSIONS) nodes.set(version, await otherNode(version));
+  for (const version of VERSIONS) {
+    const isOurs = process.version.startsWith(`v${version}.`);
+    nodes.set(version, isOurs ? process.execPath : await otherNode(version));
+  }
+  tarballs = await packAll(packed);
 }, 600_000);
 
 describe.each(PACKAGES)('the packed %s', (name) => {
   const folder = useFolder();
-  let tarball: string;
+  const tarball = () => join(packed, tarballs[name]!);
 
-  beforeAll(async () => {
-    await succeed(join(CHECKOUT, 'packages', name), 'npm', ['pack', '--pack-destination', folder]);
-    tarball = readdirSync(folder).find((file) => file.endsWith('.tgz'))!;
-    await succeed(folder, 'npm', ['install', `./${tarball}`]);
-  });
+  beforeAll(async () => void (await succeed(folder, 'npm', ['install', tarball()])));
 
   it('brings in nothing else, and has its manual and licence', () => {
     const installed = (path: string) =>
@@ -35,15 +38,22 @@ describe.each(PACKAGES)('the packed %s', (name) => {
     ]);
   });
 
+  it('has keywords, and a manual that says how to install it', () => {
+    const shipped = (file: string) =>
+      readFileSync(join(folder, 'node_modules/@unflake', name, file), 'utf8');
+    expect(JSON.parse(shipped('package.json')).keywords).toContainEqual(expect.any(String));
+    expect(shipped('README.md')).toMatch(new RegExp(`^npm install .*unflake[-/]${name}`, 'm'));
+  });
+
   it.each(VERSIONS)('does its job on Node %i', (version) =>
     expectJobDone(nodes.get(version)!, folder, name, '@unflake/'),
   );
 
   it('satisfies publint and are-the-types-wrong', async () => {
-    expect(await succeed(folder, tool('publint'), ['run', '--strict', tarball])).toContain(
+    expect(await succeed(folder, tool('publint'), ['run', '--strict', tarball()])).toContain(
       'All good',
     );
-    expect(await succeed(folder, tool('attw'), ['--profile', 'strict', tarball])).toContain(
+    expect(await succeed(folder, tool('attw'), ['--profile', 'strict', tarball()])).toContain(
       'No problems found',
     );
   });

@@ -2,7 +2,8 @@ import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from '@unflake/lib-testing';
 import { expect, it } from 'vitest';
-import { CHECKOUT, useFolder } from './user-folder.ts';
+import { CHECKOUT } from './checkout.ts';
+import { useFolder } from './user-folder.ts';
 
 // A copy of the set-up scripts, on a machine whose PATH has only a stand-in for apt-get.
 const folder = useFolder();
