@@ -1,49 +1,45 @@
-import type { Look, YesLook } from '@unflake/lib-polling';
-import { captureCallSite, escapeInvisible } from '@unflake/lib-text';
-import type { Check } from '../checks/check.ts';
-import { inTurn } from '@unflake/lib-control-flow';
-import type { Click } from '../drivers/driver.ts';
-import { elementsOf, type Elements } from '../targets/elements.ts';
+import { badInput, checkInteger } from '@unflake/lib-input';
+import { captureCallSite } from '@unflake/lib-text';
+import type { Modifier, Press } from '../drivers/driver.ts';
 import type { Target } from '../targets/target.ts';
-import { pageCall } from '../targets/page-call.ts';
-import { fromDriverError, fromTrouble } from '../targets/probe.ts';
-import { resolveSettings, type WaitOptions } from '../waits/options.ts';
-import { valueOf } from '../checks/run-wait.ts';
+import { isModifier } from './keys.ts';
+import { perform, type Action, type ActionOptions } from './perform.ts';
 
-export type ClickOptions = Omit<WaitOptions, 'until' | 'onProgress'>;
+export interface ClickOptions extends ActionOptions {
+  button?: 'left' | 'middle' | 'right';
+  /** 2 for a double click. */
+  count?: number;
+  /** The keys to hold down. */
+  modifiers?: readonly Modifier[];
+}
 
 /**
- * Scrolls to the first visible match and clicks it, once it is enabled, still and uncovered.
- * It tries again only when the driver refused the click, so it never clicks twice.
+ * Scrolls to the first visible match and clicks it, once it is enabled, still and uncovered. A press
+ * that would reach anything else is stopped in the page and tried again, so the app gets one click or none.
  */
 export function click(target: Target, options?: ClickOptions): Promise<void> {
-  const site = captureCallSite(click);
-  const check = readyToClick(elementsOf('click', target));
-  const settings = resolveSettings<Click>('click', options, ['until', 'onProgress']);
-  return inTurn(async () => void (await valueOf({ check, settings, site, hooks: { act } })));
-}
-
-async function act(look: YesLook<Click>): Promise<Look<Click>> {
-  const refusal = await look.value();
-  if (refusal === undefined) return look;
-  return { answer: 'no', seen: `the click was refused, as ${escapeInvisible(refusal)}` };
-}
-
-function readyToClick(elements: Elements): Check<Click> {
-  const { session, finder, selectors, description } = elements;
-  const call = pageCall((toSteps) => ({ do: 'aim', steps: toSteps(selectors) }));
-  return {
-    description: `${description} to take a click`,
-    probes: [{ elements, aspect: { read: 'clickable' } }],
-    isPageOnly: false,
-    look: ({ lifetime }) =>
-      (finder ?? session).aim(call, lifetime).then(
-        (reply): Look<Click> => {
-          if ('element' in reply) return { answer: 'yes', value: reply.element, seen: 'ready' };
-          if ('obstacle' in reply) return { answer: 'no', seen: escapeInvisible(reply.obstacle) };
-          return fromTrouble(elements, reply);
-        },
-        (error) => fromDriverError(session, description, error),
-      ),
+  const press = toPress(options ?? {});
+  const action: Action = {
+    caller: 'click',
+    site: captureCallSite(click),
+    goal: 'take a click',
+    intent: { to: 'click', count: press.count, isPrimary: press.button === 'left' },
+    ownOptions: ['button', 'count', 'modifiers'],
+    send: ({ input, aim }) => input.click(aim, press),
   };
+  return perform(target, action, options);
+}
+
+function toPress({ button = 'left', count = 1, modifiers = [] }: ClickOptions): Press {
+  if (!['left', 'middle', 'right'].includes(button))
+    throw badInput('button', '"left", "middle" or "right"', button);
+  checkInteger('count', count, 1);
+  if (count > 3)
+    throw badInput('count', 'at most 3, where browsers stop counting', count, RangeError);
+  if (!Array.isArray(modifiers)) throw badInput('modifiers', 'an array', modifiers);
+  for (const key of modifiers) {
+    if (!isModifier(key))
+      throw badInput('Each of modifiers', '"Alt", "Control", "Meta" or "Shift"', key);
+  }
+  return { button, count, modifiers: [...new Set<Modifier>(modifiers)] };
 }

@@ -1,24 +1,42 @@
 import type { Look } from '@unflake/lib-polling';
 import type { Lifetime } from '../drivers/driver.ts';
-import type { Reading } from '../targets/page-reader.ts';
+import type { Elements } from '../targets/elements.ts';
 import type { Probe } from '../targets/probe.ts';
+import type { Reading } from '../targets/read-probe.ts';
 
 export interface CheckContext {
   signal: AbortSignal;
   lifetime: Lifetime;
   read(probe: Probe): Promise<Reading>;
   /** Whether an error from the user's function means "could not tell". */
-  ignores(error: unknown): boolean;
+  ignores(error: unknown): boolean | Promise<boolean>;
+  /** Whether the wait's action is under way. */
+  isActing: boolean;
 }
+
+/** Looks for the likely cause of a miss. It is called only once the wait has failed. */
+export type Hint = () => Promise<string | undefined>;
+
+export type Finding<T> = Look<T> & {
+  /** It holds on something that was not there before the wait's action. */
+  isNew?: boolean;
+  /** A dialog is open, and may be holding up the wait's action. */
+  isDialog?: boolean;
+  /** The value is, or holds, what a password field does. */
+  isSecret?: boolean;
+  hint?: Hint;
+};
 
 /** The inside of a condition. */
 export interface Check<T> {
   /** Completes "waiting for …". */
   description: string;
   probes: readonly Probe[];
+  /** What it looks at without a probe. */
+  subject?: Elements;
   /** Whether the answer depends on the probes alone, so that the page can wake the wait. */
   isPageOnly: boolean;
-  look(context: CheckContext): Promise<Look<T>>;
+  look(context: CheckContext): Promise<Finding<T>>;
 }
 
 /** What a check that is made of others takes over from them. */
@@ -29,6 +47,10 @@ export function sourcesOf(checks: Check<unknown>[]): Pick<Check<unknown>, 'probe
   };
 }
 
-export function verdict<T>(holds: boolean, value: T, seen: string): Look<T> {
+export function subjectsOf({ subject, probes }: Check<unknown>): Elements[] {
+  return subject ? [subject] : probes.map(({ elements }) => elements);
+}
+
+export function verdict<T>(holds: boolean, value: T, seen: string): Finding<T> {
   return holds ? { answer: 'yes', value, seen } : { answer: 'no', value, seen };
 }

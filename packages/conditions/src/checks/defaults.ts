@@ -1,9 +1,10 @@
 import { checkOptions } from '@unflake/lib-input';
+import { parseInterval } from '@unflake/lib-polling';
 import { parseDuration, type Duration } from '@unflake/lib-time';
 
 export interface Defaults {
   timeout?: Duration;
-  interval?: Duration;
+  interval?: Duration | readonly Duration[];
 }
 
 // On the global object, so that the ESM and CommonJS builds share them.
@@ -21,7 +22,9 @@ export function currentDefaults(): Defaults {
 export function setDefaults(defaults: Defaults): Defaults {
   checkOptions('setDefaults', defaults ?? null, ['timeout', 'interval']);
   for (const [name, value] of Object.entries(defaults)) {
-    if (value !== undefined) parseDuration(name, value);
+    if (value === undefined) continue;
+    if (name === 'interval') parseInterval(value);
+    else parseDuration(name, value);
   }
   const earlier = currentDefaults();
   store[DEFAULTS] = { ...earlier, ...defaults };

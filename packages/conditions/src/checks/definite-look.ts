@@ -12,7 +12,9 @@ export function definiteLook<T>(check: Check<T>, site: CallSite): Promise<Look<T
   return valueOf<Look<T>>({
     site,
     settings: { ...resolveTiming({}, currentDefaults()), ignores: () => false },
-    hooks: check.probes.some(({ elements }) => elements.finder) ? SLOW_FINDER : {},
+    hooks: check.probes.some(({ elements }) => elements.hangHint ?? elements.finder)
+      ? SLOW_FINDER
+      : {},
     check: {
       ...check,
       description: `a yes or no on ${check.description}`,

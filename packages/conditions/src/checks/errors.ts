@@ -1,39 +1,69 @@
 import { explainFailure, type Look, type Outcome } from '@unflake/lib-polling';
-import { atCallSite, escapeInvisible, truncate, type CallSite } from '@unflake/lib-text';
+import { atCallSite, escapeInvisible, truncate, withCause, type CallSite } from '@unflake/lib-text';
 import { formatDuration } from '@unflake/lib-time';
-import type { Check } from './check.ts';
+import { subjectsOf, type Check } from './check.ts';
+import { diagnose } from './hints.ts';
+import { linesOfThrown, seenThrowing } from './thrown.ts';
 
 export interface Wait {
   check: Check<unknown>;
   site: CallSite;
-  settings: { timeout: number; stableFor: number; message?: string };
+  settings: { timeout: number; stableFor: number; message?: string; quotesLastError?: boolean };
 }
+
+/** A wait that ran out of time. `isCutShort` means that its action had not ended, or not begun. */
+export type Miss = Outcome<unknown> & { held: false; notes: string[]; isCutShort: boolean };
 
 function waitError(name: string, wait: Wait, lines: string[], look?: Look<unknown>): Error {
   const { message } = wait.settings;
   const lead = message === undefined ? [] : message.split('\n').map(escapeInvisible);
   const text = [...lead, ...lines].map((line) => truncate(line, 3000)).join('\n  ');
   const cause = look?.answer === 'yes' ? undefined : look?.cause;
-  const error = new Error(truncate(text, 8000), cause === undefined ? undefined : { cause });
+  const error = withCause(new Error(truncate(text, 8000)), cause);
   error.name = name;
   return atCallSite(error, wait.site);
 }
 
-export function timeoutError(wait: Wait, outcome: Outcome<unknown> & { held: false }): Error {
+export async function timeoutError(wait: Wait, outcome: Miss): Promise<Error> {
   const { check, settings } = wait;
   const { history, unfinishedFor } = outcome;
   // The last look of a plain timeout is cut short now and then, which is no sign of a hang.
   const isHung = unfinishedFor !== undefined && unfinishedFor > settings.timeout / 2;
   const hints = isHung
-    ? check.probes.flatMap(({ elements }) => elements.finder?.hangHint ?? [])
-    : [];
+    ? subjectsOf(check).flatMap(({ hangHint }) => hangHint ?? [])
+    : await diagnose(check, history.lastMiss);
+  // The source of an assertion would only say again what its error says.
+  const isQuoted = settings.quotesLastError && history.lastMiss?.answer === 'unknown';
+  const awaited = isQuoted ? 'the function to stop throwing' : truncate(check.description, 1500);
   const lines = [
-    `Timed out after ${formatDuration(settings.timeout)} waiting for ${truncate(check.description, 1500)}.`,
-    ...(history.looks > 0 ? [`Saw ${history.timeline()}`] : []),
+    `Timed out after ${formatDuration(settings.timeout)} waiting for ${awaited}.`,
+    ...(history.looks > 0 ? whatWasSeen(wait, history) : []),
     ...explainFailure(outcome, settings.stableFor),
+    ...outcome.notes,
     ...new Set(hints),
   ];
   return waitError('WaitTimeoutError', wait, lines, history.lastMiss);
+}
+
+/** The timeline. An error that is the news, or that has several lines, is quoted once below it. */
+function whatWasSeen({ settings }: Wait, history: Outcome<unknown>['history']): string[] {
+  const timeline = `Saw ${history.timeline()}`;
+  const miss = history.lastMiss;
+  if (miss?.answer !== 'unknown' || miss.seen !== seenThrowing(miss.cause))
+    return [unchanged(history) ?? timeline];
+  const [first, ...rest] = linesOfThrown(miss.cause);
+  if (!settings.quotesLastError && rest.length === 0) return [timeline];
+  const quoted = [`The last look that failed threw ${first}`, ...rest.map((line) => `  ${line}`)];
+  if (timeline.endsWith(`: ${miss.seen}`) && !timeline.includes(' → ')) return quoted;
+  return [timeline.split(miss.seen).join('threw the error below'), ...quoted];
+}
+
+/** The one state that every look saw, if so. */
+function unchanged(history: Outcome<unknown>['history']): string | undefined {
+  const { seen } = history.last!;
+  if (history.timeline() !== `${formatDuration(0)}: ${seen}`) return undefined;
+  if (seen.startsWith('could not tell')) return `It ${seen}.`;
+  return /^([a-z]+,? |<)/i.test(seen) ? `It stayed the same: ${seen}.` : `It stayed at ${seen}.`;
 }
 
 /** For a wait that ended before its time, because it saw what must not happen. */

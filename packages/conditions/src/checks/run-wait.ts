@@ -1,11 +1,11 @@
-import { poll, type Look, type Outcome, type PollSettings } from '@unflake/lib-polling';
+import { poll, type Outcome, type PollSettings } from '@unflake/lib-polling';
 import { atCallSite, type CallSite } from '@unflake/lib-text';
-import { formatDuration, now } from '@unflake/lib-time';
-import { sourcesOf, type Check, type CheckContext } from './check.ts';
-import type { Lifetime } from '../drivers/driver.ts';
-import { PageWatcher, readProbe } from '../targets/page-reader.ts';
+import { formatDuration, now, throwIfAborted } from '@unflake/lib-time';
 import { LookFailure } from '../targets/probe.ts';
-import { failedError, timeoutError } from './errors.ts';
+import { Action } from './action.ts';
+import type { Check, Finding } from './check.ts';
+import { failedError, timeoutError, type Miss } from './errors.ts';
+import { Observer } from './observer.ts';
 import type { Settings } from './settings.ts';
 
 export interface WaitPlan<T> {
@@ -15,83 +15,103 @@ export interface WaitPlan<T> {
   hooks?: Pick<PollSettings<T>, 'onLook' | 'act' | 'lookAllowance'>;
 }
 
+type Result<T> = (Outcome<T> & { held: true }) | Miss;
+
 /** Polls the check, with everything that the options ask for. */
-export async function runWait<T>(plan: WaitPlan<T>): Promise<Outcome<T>> {
+export async function runWait<T>(plan: WaitPlan<T>): Promise<Result<T>> {
   const { check, settings, hooks } = plan;
-  const watcher = watcherFor(
-    settings.failIf ? [check, settings.failIf] : [check],
-    settings.interval,
-  );
-  const lifetime = new WaitLifetime();
-  const read: CheckContext['read'] = watcher ? (probe) => watcher.read(probe) : readProbe;
-  const start = now();
+  const observer = new Observer(check, settings);
+  const action = settings.action && new Action<T>(settings.action, settings.stableFor === 0);
   let attempt = 0;
-
-  async function look({ signal }: { signal: AbortSignal }): Promise<Look<T>> {
-    const context = { signal, lifetime, read, ignores: settings.ignores };
-    const found = await check.look(context);
-    const danger = await settings.failIf?.look(context);
-    if (danger?.answer === 'yes') {
-      const headline = `Stopped waiting for ${check.description} after ${formatDuration(now() - start)}, because failIf held. It was watching for ${settings.failIf!.description}.`;
-      throw failedError(plan, headline, danger);
-    }
-    if (danger?.answer !== 'unknown' || found.answer !== 'yes') return found;
-    return { ...danger, seen: `${found.seen}, but failIf ${danger.seen}` };
-  }
-
+  let outcome: Outcome<T>;
   try {
-    return await poll(look, {
+    outcome = await poll<T>(lookFor(plan, observer, action), {
       ...settings,
       ...hooks,
-      pause: watcher && ((limit, signal) => watcher.pause(limit, signal)),
-      onLook(found, elapsed): void {
-        watcher?.endLook();
-        settings.onProgress?.({
-          elapsed,
-          attempt: ++attempt,
-          seen: found.seen,
-          value: found.value,
-        });
+      async pause(limit, signal): Promise<void> {
+        if (action?.failure || (action?.result() && !settings.failIf)) return;
+        await observer.pause(limit, signal, action?.state === 'running' ? action.ended : undefined);
+      },
+      onLook(found: Finding<T>, elapsed): void {
+        observer.endLook();
+        const value = found.isSecret ? undefined : found.value;
+        settings.onProgress?.({ elapsed, attempt: ++attempt, seen: found.seen, value });
         hooks?.onLook?.(found, elapsed);
       },
     });
   } catch (error) {
+    await observer.close();
+    await action?.close('failed');
     // By name, because the check may come from the other of our two builds.
     const isOurs = (error as Error | undefined)?.constructor?.name === LookFailure.name;
     throw isOurs ? atCallSite(error as Error, plan.site) : error;
-  } finally {
-    lifetime.end();
   }
+  const notes = action?.explain() ?? [];
+  try {
+    await action?.close(outcome.held ? 'held' : 'timed out');
+  } finally {
+    await observer.close();
+  }
+  return outcome.held
+    ? outcome
+    : { ...outcome, notes, isCutShort: !!action && action.state !== 'ended' };
 }
 
 /** The value that the wait saw, or its timeout error. */
 export async function valueOf<T>(plan: WaitPlan<T>): Promise<T> {
   const outcome = await runWait(plan);
-  if (!outcome.held) throw timeoutError(plan, outcome);
+  if (!outcome.held) throw await timeoutError(plan, outcome);
   return outcome.value;
 }
 
-function watcherFor(checks: Check<unknown>[], interval: number): PageWatcher | undefined {
-  const { probes, isPageOnly } = sourcesOf(checks);
-  const session = probes[0]?.elements.session;
-  const isOnePage = probes.every(({ elements }) => elements.session.identity === session?.identity);
-  return session && isPageOnly && isOnePage
-    ? new PageWatcher(session, probes, interval)
-    : undefined;
+function lookFor<T>(
+  plan: WaitPlan<T>,
+  observer: Observer<T>,
+  action: Action<T> | undefined,
+): (context: { signal: AbortSignal }) => Promise<Finding<T>> {
+  const { check, settings } = plan;
+  const { failIf, stableFor } = settings;
+  const start = now();
+
+  async function find(signal: AbortSignal): Promise<Finding<T>> {
+    const occasion = { signal, isActing: action?.state === 'running' };
+    if (action?.state === 'waiting')
+      return (await observer.readBaselines(signal)) ?? observer.lookNow(check, occasion);
+    // A past state of the page and a present one of anything else may never have been true together.
+    if (!action && stableFor === 0 && !check.isPageOnly) return observer.lookNow(check, occasion);
+    const looks = (await observer.lookBack(check, occasion)).map(
+      (look) => action?.judge(look) ?? look,
+    );
+    const found = action?.result() ?? decisive(looks, stableFor > 0);
+    const isEarly = action?.state === 'running' && found.answer === 'yes' && !found.isDialog;
+    return isEarly ? { ...found, answer: 'no' } : found;
+  }
+
+  async function unlessDangerous(found: Finding<T>, signal: AbortSignal): Promise<Finding<T>> {
+    if (!failIf) return found;
+    const danger = decisive(await observer.lookBack(failIf, { signal, isActing: false }), false);
+    if (danger.answer === 'yes') {
+      const headline = `Stopped waiting for ${check.description} after ${formatDuration(now() - start)}, because failIf held. It was watching for ${failIf.description}.`;
+      throw failedError(plan, headline, danger);
+    }
+    if (danger.answer !== 'unknown' || found.answer !== 'yes') return found;
+    return { ...danger, seen: `${found.seen}, but failIf ${danger.seen}` };
+  }
+
+  return async ({ signal }) => {
+    if (action?.failure) throw action.failure.error;
+    const found = await unlessDangerous(action?.result() ?? (await find(signal)), signal);
+    if (action?.state !== 'waiting') return found;
+    throwIfAborted(signal);
+    const before = action.startAfter(found);
+    if (action.state !== 'waiting') observer.keepBaselines();
+    return before;
+  };
 }
 
-class WaitLifetime implements Lifetime {
-  private readonly cleanUps = new Map<object, () => void>();
-  private hasEnded = false;
-
-  use(key: object, setUp: () => () => void): void {
-    // An abandoned look can still get here.
-    if (this.hasEnded) setUp()();
-    else if (!this.cleanUps.has(key)) this.cleanUps.set(key, setUp());
-  }
-
-  end(): void {
-    this.hasEnded = true;
-    for (const cleanUp of this.cleanUps.values()) cleanUp();
-  }
+/** The look that stands for several. @param mustLast whether one miss spoils them, or one hit is enough */
+function decisive<T>(looks: Finding<T>[], mustLast: boolean): Finding<T> {
+  const first = (answer: Finding<T>['answer']): Finding<T> | undefined =>
+    looks.find((look) => look.answer === answer);
+  return (mustLast ? (first('no') ?? first('unknown')) : first('yes')) ?? looks[looks.length - 1]!;
 }

@@ -1,5 +1,6 @@
 import type { Timing } from '@unflake/lib-polling';
 import type { Check } from './check.ts';
+import type { Poller } from './user-function.ts';
 
 export interface Progress<T> {
   /** Milliseconds since the wait began. */
@@ -8,6 +9,7 @@ export interface Progress<T> {
   attempt: number;
   /** What the look saw, as the timeline would put it. */
   seen: string;
+  /** Undefined for what a password field holds. */
   value: T | undefined;
 }
 
@@ -16,5 +18,8 @@ export interface Settings<T> extends Timing {
   message?: string;
   onProgress?: (progress: Progress<T>) => void;
   failIf?: Check<unknown>;
-  ignores: (error: unknown) => boolean;
+  action?: Poller<unknown>;
+  ignores: (error: unknown) => boolean | Promise<boolean>;
+  /** Whether what the last look threw is the news, and so gets lines of its own in a failure. */
+  quotesLastError?: boolean;
 }

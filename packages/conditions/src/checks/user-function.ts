@@ -1,9 +1,10 @@
 import { badInput, isThenable } from '@unflake/lib-input';
-import type { Look } from '@unflake/lib-polling';
 import { escapeInvisible, show, truncate } from '@unflake/lib-text';
+import { untilAborted } from '@unflake/lib-time';
 import { normalise } from '../page/normalise.ts';
 import { recogniseElements } from '../targets/elements.ts';
-import { verdict, type Check, type CheckContext } from './check.ts';
+import { verdict, type Check, type CheckContext, type Finding } from './check.ts';
+import { seenThrowing } from './thrown.ts';
 
 /** A function that a wait calls at each look. The signal aborts when the wait gives up. */
 export type Poller<T> = (context: { signal: AbortSignal }) => T | PromiseLike<T>;
@@ -28,20 +29,29 @@ export function requirePoller(
   throw badInput(name, allowed, candidate);
 }
 
+// How each of Protractor's conditions begins. Their source says nothing of what they wait for.
+const EXPECTED_CONDITION =
+  /^\(\) => { (if \(fns\.length === 0\)|return expectedCondition\(\)\.then|return this\.browser\.driver\.(getTitle|getCurrentUrl|switchTo)\(\)|return elementFinder\.isDisplayed\(\)\.then)/;
+
 export function describeFunction(fn: (...args: never[]) => unknown): string {
-  return escapeInvisible(truncate(normalise(String(fn)), 120));
+  const source = normalise(String(fn));
+  if (EXPECTED_CONDITION.test(source) || fn.name === 'bound isPresent') {
+    return "one of Protractor's ExpectedConditions (name it with condition(description, …))";
+  }
+  const isOpaque = source.endsWith('{ [native code] }');
+  return escapeInvisible(truncate(isOpaque ? `${fn.name.replace(/^bound /, '')}()` : source, 120));
 }
 
 /** Runs the user's code. An error that the wait ignores means "could not tell". */
 export async function guarded<T>(
   context: CheckContext,
-  look: () => Look<T> | Promise<Look<T>>,
-): Promise<Look<T>> {
+  look: () => Finding<T> | Promise<Finding<T>>,
+): Promise<Finding<T>> {
   try {
     return await look();
   } catch (error) {
-    if (!context.ignores(error)) throw error;
-    return { answer: 'unknown', seen: `threw ${show(error)}`, cause: error };
+    if (context.signal.aborted || !(await context.ignores(error))) throw error;
+    return { answer: 'unknown', seen: seenThrowing(error), cause: error };
   }
 }
 
@@ -54,12 +64,13 @@ export function functionCheck<T>(
     description,
     probes: [],
     isPageOnly: false,
-    async look(context): Promise<Look<T>> {
+    async look(context): Promise<Finding<T>> {
       let isLazy = false;
       const look = await guarded(context, async () => {
-        const value = await fn({ signal: context.signal });
+        const value = await untilAborted(fn({ signal: context.signal }), context.signal);
         isLazy = checkInside(value) !== undefined || recogniseElements(value) !== undefined;
-        return verdict(!isLazy && Boolean(await accepts(value)), value, show(value));
+        const accepted = !isLazy && (await untilAborted(accepts(value), context.signal));
+        return verdict(isSomething(accepted), value, show(value));
       });
       if (!isLazy) return look;
       throw new TypeError(
@@ -69,9 +80,11 @@ export function functionCheck<T>(
   };
 }
 
-/** Truthy, except that an empty array has found nothing. */
+/** Truthy, except that an empty collection, such as an array, a Set or a NodeList, has found nothing. */
 export function isSomething(value: unknown): boolean {
-  return Array.isArray(value) ? value.length > 0 : Boolean(value);
+  if (typeof value !== 'object' || !value || !(Symbol.iterator in value)) return Boolean(value);
+  const { length, size } = value as { length?: unknown; size?: unknown };
+  return (length ?? size) !== 0;
 }
 
 /** A condition's own check, or one that holds when the function returns something. */

@@ -1,7 +1,7 @@
 import { badInput, checkString } from '@unflake/lib-input';
 import type { Look } from '@unflake/lib-polling';
 import { escapeInvisible, truncate } from '@unflake/lib-text';
-import { sourcesOf, verdict, type Check } from '../checks/check.ts';
+import { sourcesOf, verdict, type Check, type Finding } from '../checks/check.ts';
 import { toCondition, type Condition } from '../checks/condition.ts';
 import { checkOf, type Poller } from '../checks/user-function.ts';
 
@@ -16,6 +16,8 @@ export type Truthy<T> = Exclude<T, false | 0 | '' | null | undefined>;
 
 type ValueOf<A> =
   A extends Condition<infer T> ? T : A extends Poller<infer T> ? Truthy<T> : unknown;
+
+const last = <T>(list: T[]): T => list[list.length - 1]!;
 
 function checksOf(caller: string, conditions: unknown[]): Check<unknown>[] {
   if (conditions.length === 0) throw new TypeError(`${caller} needs at least one condition.`);
@@ -32,18 +34,27 @@ function combine<T>(
   return toCondition({
     ...sourcesOf(checks),
     description: `(${checks.map((check) => check.description).join(` ${joiner} `)})`,
-    async look(context): Promise<Look<T>> {
-      const looks: Look<unknown>[] = [];
+    async look(context): Promise<Finding<T>> {
+      const looks: Finding<unknown>[] = [];
       for (const check of checks) {
         looks.push(await check.look(context));
-        if (looks.at(-1)!.answer === decisive) break;
+        if (last(looks).answer === decisive) break;
       }
       const seen = `[${looks.map((look) => look.seen).join('; ')}]`;
-      const isDecided = looks.at(-1)!.answer === decisive;
+      const isDecided = last(looks).answer === decisive;
       const unknown = looks.find((look) => look.answer === 'unknown');
       if (unknown && !isDecided) return { ...unknown, seen };
-      const holds = isDecided === (decisive === 'yes');
-      return holds ? { answer: 'yes', value: valueOf(looks) as T, seen } : { answer: 'no', seen };
+      if (isDecided !== (decisive === 'yes')) {
+        return { answer: 'no', seen, hint: looks.find((look) => look.answer === 'no')?.hint };
+      }
+      const some = (flag: 'isNew' | 'isDialog' | 'isSecret'): boolean =>
+        looks.some((look) => look[flag]);
+      const flags = {
+        isNew: some('isNew'),
+        isDialog: some('isDialog'),
+        isSecret: some('isSecret'),
+      };
+      return { answer: 'yes', value: valueOf(looks) as T, seen, ...flags };
     },
   });
 }
@@ -58,7 +69,7 @@ export function allOf<A extends Awaitable[]>(
 
 /** Holds when some condition does. Its value is that of the first one that holds. */
 export function anyOf<A extends Awaitable[]>(...conditions: A): Condition<ValueOf<A[number]>> {
-  return combine(checksOf('anyOf', conditions), 'or', 'yes', (looks) => looks.at(-1)!.value);
+  return combine(checksOf('anyOf', conditions), 'or', 'yes', (looks) => last(looks).value);
 }
 
 /** Holds when some outcome does. Its value is that outcome's key; in a tie, the earlier key. */
@@ -80,7 +91,7 @@ export function not(condition: Awaitable): Condition<true> {
   return toCondition({
     ...check,
     description: `not (${check.description})`,
-    async look(context): Promise<Look<true>> {
+    async look(context): Promise<Finding<true>> {
       const look = await check.look(context);
       return look.answer === 'unknown' ? look : verdict(look.answer === 'no', true, look.seen);
     },

@@ -3,11 +3,7 @@ import { badInput, isThenable } from '@unflake/lib-input';
 import { quote, show } from '@unflake/lib-text';
 import { describeFunction } from '../checks/user-function.ts';
 import { normalise } from '../page/normalise.ts';
-
-/** What `containing` returns. */
-export interface Containing {
-  readonly containing: string;
-}
+import { isContaining, type Containing } from '../targets/patterns.ts';
 
 /** The whole text, a part of it, a pattern, or your own test. */
 export type ExpectedText = string | Containing | RegExp | ((text: string) => boolean);
@@ -15,17 +11,6 @@ export type ExpectedText = string | Containing | RegExp | ((text: string) => boo
 export interface Matcher<T> {
   description: string;
   matches(value: T): boolean;
-}
-
-// From the registry, so that the ESM and CommonJS builds accept each other's.
-const CONTAINING = Symbol.for('@unflake/conditions/containing');
-
-/** Expects a text that has this part somewhere in it. */
-export function containing(part: string): Containing {
-  if (typeof part !== 'string' || normalise(part) === '') {
-    throw badInput('The argument of containing', 'a string that is not blank', part);
-  }
-  return Object.assign({ containing: part }, { [CONTAINING]: true });
 }
 
 export function predicateMatcher<T>(predicate: (value: T) => unknown): Matcher<T> {
@@ -54,10 +39,8 @@ function patternMatcher(
   if (types.isRegExp(expected)) {
     return onText(`matching ${show(expected)}`, (text) => text.search(expected) >= 0);
   }
-  if (typeof expected !== 'object' || expected === null || !(CONTAINING in expected)) {
-    return undefined;
-  }
-  const part = tidy((expected as unknown as Containing).containing);
+  if (!isContaining(expected)) return undefined;
+  const part = tidy(expected.containing);
   return onText(`containing ${quote(part)}`, (text) => text.includes(part));
 }
 

@@ -1,12 +1,12 @@
-import type { Look } from '@unflake/lib-polling';
 import { plural, quote } from '@unflake/lib-text';
-import { verdict } from '../checks/check.ts';
+import { verdict, type Finding } from '../checks/check.ts';
 import { toCondition, type Condition } from '../checks/condition.ts';
 import { probeCheck } from '../checks/probe-check.ts';
 import { guarded } from '../checks/user-function.ts';
 import type { Alert, Lifetime, Session } from '../drivers/driver.ts';
 import { sessionOf, type Browser } from '../drivers/recognise.ts';
 import { normalise } from '../page/normalise.ts';
+import { wholePage } from '../targets/elements.ts';
 import { fromDriverError } from '../targets/probe.ts';
 import { countMatcher, type ExpectedCount } from './expected-count.ts';
 import { stringMatcher, textMatcher, type ExpectedText } from './expected.ts';
@@ -16,15 +16,15 @@ function askDriver<Found, T>(
   session: Session,
   description: string,
   ask: (lifetime: Lifetime) => Promise<Found>,
-  judge: (found: Found) => Look<T>,
+  judge: (found: Found) => Finding<T>,
 ): Condition<T> {
-  return toCondition({
+  return toCondition<T>({
     description,
     probes: [],
     isPageOnly: false,
     look: (context) =>
       ask(context.lifetime).then(
-        (found) => guarded(context, () => judge(found)),
+        (found) => guarded<T>(context, () => judge(found)),
         (error) => fromDriverError(session, 'the browser', error),
       ),
   });
@@ -73,16 +73,18 @@ export function alertOpen(browser: Browser): Condition<Alert> {
     session,
     'an alert to be open',
     (lifetime) => session.alert(lifetime),
-    (alert): Look<Alert> =>
-      alert ? verdict(true, alert, 'an alert') : { answer: 'no', seen: 'no alert' },
+    (alert): Finding<Alert> =>
+      alert
+        ? { ...verdict(true, alert, 'an alert'), isDialog: true }
+        : { answer: 'no', seen: 'no alert' },
   );
 }
 
-/** The document has loaded, and jQuery, AngularJS and Angular have no work pending. */
+/** The document has loaded, and jQuery, AngularJS and Angular say that they have no work pending. `settled` sees more. */
 export function pageIdle(browser: Browser): Condition<true> {
-  const page = { session: sessionOf('pageIdle', browser), description: 'the page', selectors: [] };
+  const page = wholePage(sessionOf('pageIdle', browser));
   return toCondition(
-    probeCheck(page, { read: 'activity' }, 'the page to be idle', (work) =>
+    probeCheck(page, { read: 'frameworks' }, 'the page to be idle', (work) =>
       verdict(work.length === 0, true as const, work.join(', ') || 'idle'),
     ),
   );

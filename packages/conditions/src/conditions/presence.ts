@@ -1,8 +1,9 @@
 import { plural } from '@unflake/lib-text';
-import { verdict } from '../checks/check.ts';
+import { verdict, type Finding } from '../checks/check.ts';
 import { toCondition, type Condition } from '../checks/condition.ts';
 import { probeCheck } from '../checks/probe-check.ts';
 import { elementsOf } from '../targets/elements.ts';
+import { cannotTell } from '../targets/probe.ts';
 import type { Target } from '../targets/target.ts';
 import { countMatcher, type ExpectedCount } from './expected-count.ts';
 
@@ -30,4 +31,22 @@ export function presenceOfAll(target: Target): Condition<number> {
 /** No element matches. */
 export function absent(target: Target): Condition<number> {
   return counted('absent', target, 0);
+}
+
+/** The elements that matched before the wait's `action` have left the page. It needs that option. */
+export function replaced(target: Target): Condition<true> {
+  const elements = elementsOf('replaced', target);
+  const description = `${elements.description} to be replaced`;
+  return toCondition(
+    probeCheck(elements, { read: 'replaced' }, description, (found): Finding<true> => {
+      if (!found) return verdict(true, true, 'a new document');
+      // That holds the action back until there is something to replace.
+      if (found.before === 0) return cannotTell('0 elements match, so none can be replaced');
+      return verdict(
+        found.left === 0,
+        true,
+        `${found.left} of ${plural(found.before, 'element')} still there`,
+      );
+    }),
+  );
 }

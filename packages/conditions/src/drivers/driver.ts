@@ -1,17 +1,22 @@
-import type { AimReply, ReadReply, Step } from '../page/protocol.ts';
+import type { Circumstances, Load, Route, Spot, Step } from '../page/protocol.ts';
 
-/** A function's source, `(request, elements) => reply`, and the request to call it with. */
-export interface PageCall {
+/** The source of `function (request, elements, done)`, and the request to call it with. */
+export interface Script {
   source: string;
   request: string;
-  /** Whether the reply is a promise. */
+  /** Whether it may call `done` after it has returned. */
   isAsync: boolean;
 }
 
+/** What the script gave to `done`. The core checks its shape. */
+export interface RawReply {
+  json: unknown;
+  /** The driver's handle on an element, if its input needs one. */
+  anchor?: unknown;
+}
+
 /** A step whose script is still source text. */
-export type Selector =
-  | Exclude<Step, { by: 'script' }>
-  | { by: 'script'; source: string; args: unknown[]; scopeAt: number };
+export type Selector = Step<string>;
 
 /** An open `alert`, `confirm` or `prompt`: the driver's own object for it. */
 export interface Alert {
@@ -25,21 +30,63 @@ export interface Lifetime {
   use(key: object, setUp: () => () => void): void;
 }
 
-/** Resolves with why the driver refused, if it certainly sent no click. */
-export type Click = () => Promise<string | undefined>;
+export type Modifier = 'Alt' | 'Control' | 'Meta' | 'Shift';
+
+export interface Press {
+  button: 'left' | 'middle' | 'right';
+  count: number;
+  modifiers: readonly Modifier[];
+}
+
+export interface Aim {
+  spot: Spot;
+  anchor?: unknown;
+}
+
+/** Why the driver refused, if it certainly sent nothing. */
+export type Refusal = string | undefined;
+
+/** The real pointer and keyboard. */
+export interface Input {
+  moveTo(aim: Aim): Promise<Refusal>;
+  /** The pointer is there already. */
+  click(aim: Aim, press: Press): Promise<Refusal>;
+  /** Holds the keys down in order, and lets them go. Each is a DOM key name or one character. */
+  chord(keys: readonly string[]): Promise<void>;
+  /** One key for each character. */
+  type(text: string): Promise<void>;
+}
 
 /** Runs our page script, with the elements that the driver finds if there are any to find. */
 export interface ScriptRunner {
-  read(call: PageCall): Promise<ReadReply>;
-  aim(call: PageCall, lifetime: Lifetime): Promise<AimReply<Click>>;
+  run(script: Script): Promise<RawReply>;
 }
 
-/** One browser session, or one page. */
+/** Has `early` run before the scripts of every later document, and `now` in those that are open. */
+export type Preload = (scripts: { early: string; now: string }) => Promise<void>;
+
+/** Where a session is that can be switched from one document to another. */
+export interface Place {
+  frameDepth: number;
+  /** Whether its document is likely to have our script. */
+  hasScript: boolean;
+}
+
+/** One browser session, or one page or frame. */
 export interface Session extends ScriptRunner {
   /** The same for all sessions that run scripts in the same document. */
   identity: object;
+  /** Whether commands run one at a time, and one that meets an open dialog may dismiss it. */
+  isSerial: boolean;
+  place?: Place;
+  input: Input;
+  /** Finds this frame's element in the document around it, where the input needs coordinates from the top. */
+  holder?(): Finder | undefined;
   /** Undefined for a locator that this driver cannot run inside the page. */
   translate(locator: unknown): Selector | undefined;
+  preload: Preload;
+  /** The scripts, style sheets and navigations that may be under way, since `preload`. */
+  loads(): Promise<Load[]>;
   url(): Promise<string>;
   title(): Promise<string>;
   tabCount(): Promise<number>;
@@ -54,6 +101,12 @@ export interface Finder extends ScriptRunner {
   description: string;
   /** How often to ask again while the page shows no mutation, in milliseconds. */
   recheckEvery: number;
+  /** The way to the same elements inside the page, if that is certain. */
+  route?: Route<string>;
+  /** What the driver would wait for before it looked, which a route must do in its place. */
+  circumstances?: () => Circumstances;
+  /** The session of the frame that it looks into, if that may differ from `session`. */
+  ownFrame?(): Promise<Session>;
   /** The likely reason for a look that never ends. */
   hangHint?: string;
 }
@@ -62,6 +115,8 @@ export interface Finder extends ScriptRunner {
 export interface Driver {
   browserNames: string;
   session(candidate: object): Session | undefined;
+  /** For something that holds many pages. */
+  preload?(candidate: object): Preload | undefined;
   finderNames?: string;
   finder?(candidate: object): Finder | undefined;
 }

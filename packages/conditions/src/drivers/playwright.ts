@@ -1,47 +1,56 @@
-import type { AimReply, ReadReply } from '../page/protocol.ts';
+import { deviceInput, type Devices } from './devices.ts';
+import { BLOCKED, openDialog, type DialogPage } from './dialogs.ts';
 import {
   classify,
   hasMethods,
-  type Click,
   type Driver,
   type Finder,
+  type Preload,
+  type RawReply,
   type Session,
 } from './driver.ts';
-import { click, OWN_SELECT, type Clickable } from './playwright-click.ts';
-import { BLOCKED, openDialog, type DialogPage } from './playwright-dialogs.ts';
+import { pageFunction, type PageFunction } from './page-function.ts';
+import { followRequests, loadsIn, type RequestFrame, type RequestSource } from './requests.ts';
+import { sharedMap } from './shared-map.ts';
 
-type PageFunction = (...args: never[]) => unknown;
-
-interface Handle extends Clickable {
-  jsonValue(): Promise<unknown>;
-  getProperty(name: string): Promise<Handle>;
-  $(selector: string): Promise<Handle | null>;
+interface Handle {
+  ownerFrame(): Promise<Frame | null>;
   dispose(): Promise<void>;
 }
 
-interface Frame {
-  evaluate(script: PageFunction | string, argument?: string): Promise<unknown>;
-  evaluateHandle(script: PageFunction, argument: string): Promise<Handle>;
+interface Frame extends RequestFrame {
+  evaluate(script: PageFunction | string, argument?: unknown): Promise<unknown>;
   page(): Page;
-  isDetached(): boolean;
+  parentFrame(): Frame | null;
+  frameElement(): Promise<Handle>;
   frameLocator(selector: string): unknown;
 }
 
-interface Page extends DialogPage {
-  mainFrame(): Frame;
-  context(): { pages(): unknown[] };
-  isClosed(): boolean;
+/** Only newer versions of Playwright can take a script back. */
+type InitScript = { dispose?(): Promise<void> } | undefined;
+
+interface Scriptable extends RequestSource {
+  addInitScript(script: string): Promise<InitScript>;
 }
 
-interface Locator extends Clickable {
+interface Context extends Scriptable {
+  pages(): Page[];
+}
+
+type Page = DialogPage &
+  Devices &
+  Scriptable & { mainFrame(): Frame; context(): Context; isClosed(): boolean };
+
+interface Locator {
   evaluateAll(script: PageFunction, argument: string): Promise<unknown>;
-  nth(index: number): Locator;
-  locator(selector: string): Locator;
+  elementHandles(): Promise<Handle[]>;
+  first(): Locator;
   page(): Page;
   toString(): string;
 }
 
 const HALF_PARSED = 'the page is still loading';
+const REPLACED = 'the element was replaced';
 
 const TRANSIENT: [RegExp, string][] = [
   [
@@ -49,40 +58,53 @@ const TRANSIENT: [RegExp, string][] = [
     'the page is navigating',
   ],
   [/Frame (was|has been) detached|Failed to find frame/, 'the frame was replaced'],
-  [new RegExp(BLOCKED), BLOCKED],
-  [new RegExp(HALF_PARSED), HALF_PARSED],
+  ...[BLOCKED, HALF_PARSED, REPLACED].map((why): [RegExp, string] => [new RegExp(why), why]),
 ];
 
-// Playwright passes arguments only to a function, of which it sends the source. It never runs here.
-function pageFunction(parameters: string, body: string): PageFunction {
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval
-  return new Function(parameters, body) as PageFunction;
+const release = (handle: Handle): void => void handle.dispose().catch(() => {});
+
+function preloadInto(target: Scriptable, pages: () => Page[]): Preload {
+  return async ({ early, now }) => {
+    const scripts = sharedMap<InitScript>('init-scripts');
+    const earlier = scripts.get(target);
+    followRequests(target);
+    scripts.set(target, await target.addInitScript(early));
+    await earlier?.dispose?.();
+    // A page that is navigating gets the early script instead.
+    await Promise.all(pages().map((page) => page.evaluate(now).catch(() => {})));
+  };
+}
+
+function holderOf(frame: Frame, parent: Frame): Finder {
+  return {
+    session: playwrightSession(parent),
+    description: 'the frame',
+    recheckEvery: 50,
+    async run(script): Promise<RawReply> {
+      const element = await frame.frameElement();
+      const inPage = pageFunction('[request, elements]', script);
+      const reply = parent.evaluate(inPage, [script.request, [element]]);
+      return { json: await reply.finally(() => release(element)) };
+    },
+  };
 }
 
 function playwrightSession(frame: Frame): Session {
   const page = frame.page();
-  const inFrame = (source: string): PageFunction =>
-    pageFunction('request', `return (${source})(request, [])`);
   return {
     identity: frame,
-    translate: () => undefined,
-    read: async ({ source, request }) =>
-      (await frame.evaluate(inFrame(source), request)) as ReadReply,
-    async aim({ source, request }, lifetime): Promise<AimReply<Click>> {
-      const keep = (handle: Handle): Handle => {
-        lifetime.use(handle, () => () => void handle.dispose().catch(() => {}));
-        return handle;
-      };
-      const handle = keep(await frame.evaluateHandle(inFrame(source), request));
-      const reply = (await handle.jsonValue()) as AimReply<unknown>;
-      if (!('element' in reply)) return reply;
-      const { optionIndex } = reply;
-      const element = keep(await handle.getProperty('element'));
-      const control = optionIndex === undefined ? element : await element.$(OWN_SELECT);
-      if (!control) return { unknown: 'the element was replaced' };
-      keep(control);
-      return { ...reply, element: () => click(control, optionIndex) };
+    isSerial: false,
+    input: deviceInput(page),
+    run: async (script) => ({
+      json: await frame.evaluate(pageFunction('request, elements = []', script), script.request),
+    }),
+    holder(): Finder | undefined {
+      const parent = frame.parentFrame();
+      return parent ? holderOf(frame, parent) : undefined;
     },
+    translate: () => undefined,
+    preload: preloadInto(page, () => [page]),
+    loads: () => Promise.resolve(loadsIn(frame, [page, page.context()])),
     // `page.url()` and `page.title()` also answer for a page that is closed or navigating.
     url: async () => (await frame.evaluate('location.href')) as string,
     async title(): Promise<string> {
@@ -102,25 +124,20 @@ function playwrightSession(frame: Frame): Session {
   };
 }
 
-// `evaluateAll` throws while the page navigates, where `count()` would say 0.
 function playwrightFinder(locator: Locator): Finder {
-  const run = (source: string, request: string): Promise<unknown> =>
-    locator.evaluateAll(
-      pageFunction('elements, request', `return (${source})(request, elements)`),
-      request,
-    );
   return {
     session: playwrightSession(locator.page().mainFrame()),
     description: locator.toString(),
     recheckEvery: 50,
-    read: async ({ source, request }) => (await run(source, request)) as ReadReply,
-    async aim({ source, request }): Promise<AimReply<Click>> {
-      const reply = (await run(source, request)) as AimReply<unknown>;
-      if (!('element' in reply)) return reply;
-      const { index, optionIndex } = reply;
-      const element = locator.nth(index);
-      const control = optionIndex === undefined ? element : element.locator(OWN_SELECT);
-      return { ...reply, element: () => click(control, optionIndex) };
+    // `evaluateAll` throws while the page navigates, where `count()` would say 0.
+    run: async (script) => ({
+      json: await locator.evaluateAll(pageFunction('elements, request', script), script.request),
+    }),
+    async ownFrame(): Promise<Session> {
+      const [element] = await locator.first().elementHandles();
+      const frame = await element?.ownerFrame().finally(() => release(element));
+      if (!frame) throw new Error(REPLACED);
+      return playwrightSession(frame);
     },
   };
 }
@@ -135,6 +152,10 @@ export const playwright: Driver = {
       ? playwrightSession(candidate)
       : undefined;
   },
+  preload: (candidate) =>
+    hasMethods<Context>(candidate, 'addInitScript', 'pages')
+      ? preloadInto(candidate, () => candidate.pages())
+      : undefined,
   finderNames: 'a Playwright Locator',
   finder: (candidate) =>
     hasMethods<Locator>(candidate, 'evaluateAll', 'page') ? playwrightFinder(candidate) : undefined,

@@ -1,8 +1,8 @@
 import { badInput } from '@unflake/lib-input';
-import type { Driver, Finder, Session } from './driver.ts';
+import type { Driver, Finder, Preload, Session } from './driver.ts';
 import { playwright } from './playwright.ts';
-import { protractor } from './protractor.ts';
-import { selenium } from './selenium.ts';
+import { protractor } from './protractor/protractor.ts';
+import { selenium } from './webdriver/selenium.ts';
 
 // Protractor's browser also has the shape of a WebDriver, so it comes first.
 const DRIVERS: Driver[] = [protractor, selenium, playwright];
@@ -27,6 +27,12 @@ export function sessionOf(caller: string, browser: unknown): Session {
   if (session) return session;
   const accepted = DRIVERS.map((driver) => driver.browserNames).join(', or ');
   throw badInput(`The first argument of ${caller}`, accepted, browser);
+}
+
+/** `browser` may also be something that holds many pages. */
+export function preloadOf(caller: string, browser: unknown): Preload {
+  const preload = firstRecognised(browser, (driver, candidate) => driver.preload?.(candidate));
+  return preload ?? sessionOf(caller, browser).preload;
 }
 
 export function finderOf(target: unknown): Finder | undefined {

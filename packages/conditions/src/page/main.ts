@@ -1,18 +1,51 @@
 // The entry of the script that runs in the page. The build bundles it into a string.
-import { aim } from './act/aim.ts';
+import { aim, leaveFrame } from './act/aim.ts';
+import { begin, insert, readControl } from './act/begin.ts';
+import { verdictOf } from './act/guard.ts';
+import { encode } from './encode.ts';
 import type { Given } from './find/find.ts';
-import type { AimReply, ReadReply, Request } from './protocol.ts';
-import { read } from './read.ts';
-import { watch } from './watch/recording.ts';
+import type { Request } from './protocol.ts';
+import { toTrouble } from './trouble.ts';
+import { forgetBaselines } from './watch/baseline.ts';
+import { forgetRecord, readOrWatch } from './watch/watch.ts';
+import { confirmSettled } from './work/pending.ts';
 
-export function run(
-  json: string,
-  given: Given,
-): ReadReply | Promise<ReadReply | AimReply<Element>> {
-  const request = JSON.parse(json) as Request;
-  if (request.do === 'aim') return aim(request.steps, given);
-  if (request.watch) return watch(() => read(request.queries, given), request.watch);
-  const start = performance.now();
-  const answers = JSON.stringify(read(request.queries, given));
-  return { answers, spent: performance.now() - start };
+/** `anchor` is the one part of a reply that is not JSON. */
+type Done = (json: string, anchor?: Element) => void;
+
+function perform(request: Request, given: Given): object | Promise<object> {
+  switch (request.do) {
+    case 'read':
+      return readOrWatch(request, given);
+    case 'forget':
+      forgetRecord(request.id);
+      forgetBaselines(request.id);
+      return {};
+    case 'confirmSettled':
+      return confirmSettled(request.epoch, request.loads);
+    case 'aim':
+      return aim(request, given);
+    case 'begin':
+      return begin(request, given);
+    case 'leaveFrame':
+      return leaveFrame(given.elements[0]!, request.point);
+    case 'insert':
+      return insert(request.id, request.text);
+    case 'readControl':
+      return readControl(request, given);
+    case 'verdict':
+      return verdictOf(request.id, request.waits);
+  }
+}
+
+/** Calls `done` once: before it returns, unless the task takes time. */
+export async function run(json: string, given: Given, done: Done): Promise<void> {
+  let result: { anchor?: Element };
+  try {
+    const outcome = perform(JSON.parse(json) as Request, given);
+    result = outcome instanceof Promise ? ((await outcome) as object) : outcome;
+  } catch (error) {
+    result = toTrouble(error) as object;
+  }
+  done(encode({ ...result, anchor: undefined, isFramed: window !== window.top }), result.anchor);
 }

@@ -1,19 +1,49 @@
 // What Node and the page say to each other. Everything here travels as JSON.
 
-export type Step =
-  | { by: 'css' | 'xpath' | 'linkText' | 'partialLinkText'; value: string }
-  | { by: 'index'; index: number }
-  /** A locator's own script. The scope element goes into `args` at `scopeAt`. */
-  | { by: 'script'; script: number; args: unknown[]; scopeAt: number };
+export type TextPattern = { is: string } | { has: string } | { source: string; flags: string };
 
-export type State = 'visible' | 'enabled' | 'selected' | 'clickable';
+/** A locator's own script. The scope element goes into `args` at `scopeAt`. */
+export interface ScriptStep<Script> {
+  by: 'script';
+  script: Script;
+  args: unknown[];
+  scopeAt: number;
+}
+
+export type NamedStep =
+  | { by: 'role'; role: string; name?: TextPattern }
+  | { by: 'text' | 'label' | 'placeholder' | 'testId'; pattern: TextPattern };
+
+/** In Node a script is source text. In the page it is an index into the scripts that came along. */
+export type Step<Script = number> =
+  | { by: 'css' | 'xpath' | 'linkText' | 'partialLinkText'; value: string }
+  | ScriptStep<Script>
+  | NamedStep
+  | { by: 'index'; index: number }
+  | { by: 'hasText'; pattern: TextPattern }
+  | { by: 'has'; steps: Step<Script>[] };
+
+export interface Route<Script = number> {
+  steps: Step<Script>[];
+  /** Protractor's meaning: duplicates stay, and no shadow root or frame is entered. */
+  isFlat?: boolean;
+}
+
+export type State = 'visible' | 'enabled' | 'selected' | 'clickable' | 'focused' | 'editable';
 
 export type Aspect =
-  | { read: 'count' | 'text' | 'table' | 'activity' | State }
+  | { read: 'count' | 'text' | 'content' | 'value' | 'table' | 'replaced' | State }
+  | { read: 'shownText' | 'whyMissing' | 'whyHidden' | 'frameworks' | 'work' | 'surroundings' }
   | { read: 'attribute' | 'property'; name: string };
 
 /** JSON has no NaN, Infinity or undefined, so they travel by name. */
 export type PropertyValue = { value: unknown } | { special: string } | { missing: true };
+
+/** `isSecret` marks what a password field holds. */
+export interface Guarded<T> {
+  value: T;
+  isSecret: boolean;
+}
 
 export interface Table {
   headers: string[];
@@ -23,57 +53,143 @@ export interface Table {
 /** `obstacle` is null when some element is in the state, or else what keeps the first from it. */
 type StateReading = { count: number; obstacle: string | null };
 
+/** `epoch` differs between two readings if work began or ended between them. */
+export type WorkReading = { pending: string[]; epoch: string } | { untracked: string };
+
 export interface Readings extends Record<State, StateReading> {
   count: number;
   text: string[];
-  attribute: (string | null)[];
-  property: PropertyValue[];
+  /** The text of the first visible match. */
+  shownText: { count: number; text: string | null };
+  /** The texts with their hidden parts. */
+  content: string[];
+  /** A string describes an element that is no field. */
+  value: (Guarded<string> | string)[];
+  attribute: Guarded<string | null>[];
+  property: Guarded<PropertyValue>[];
   /** A string says why there is no table to read yet. */
   table: Table | string;
-  /** What the page is still busy with. */
-  activity: string[];
+  /** Null in a document that came after the baseline. */
+  replaced: { before: number; left: number } | null;
+  frameworks: string[];
+  work: WorkReading;
+  whyMissing: string | null;
+  whyHidden: string | null;
+  surroundings: { url: string; pending: string[] };
 }
 
-/** Without `steps`, the elements are those that the driver found. */
+/** Without `route`, the elements are those that the driver found. */
 export interface Query {
-  steps?: Step[];
+  route?: Route;
   aspect: Aspect;
+  /** Names the matches from before an action. With `isTaken` false, they are the present ones. */
+  baseline?: { key: string; isTaken: boolean };
 }
 
 /** `unknown` is worth another look; `invalid` is not. */
 export type Trouble = { unknown: string } | { invalid: string };
 
-export type Answer = { reading: unknown } | Trouble;
+/** `fresh` is the reading of only those matches that the baseline lacks, if there are any. */
+export type Answer = { reading: unknown; fresh?: unknown } | Trouble;
 
 export interface Watch {
-  /** The answers that Node has already, as JSON. */
-  known: string;
+  /** The latest moment that Node has. */
+  known?: string;
   duration: number;
   /** The milliseconds of work that the page can spare now. */
   budget: number;
   wakeOnMutation: boolean;
+  /** Keeps recording for `lease` ms after the reply. `taken` moments have reached Node. */
+  record?: { id: string; lease: number; taken: number };
 }
-
-export type Request =
-  { do: 'read'; queries: Query[]; watch?: Watch } | { do: 'aim'; steps?: Step[] };
 
 export interface ReadReply {
-  /** `Answer[]` as JSON, or null when they are the known ones. */
-  answers: string | null;
+  /** Each is `Answer[]` as JSON, oldest first. None, if nothing has changed. */
+  moments: string[];
   /** The milliseconds of work that it took. */
   spent: number;
+  /** Whether Angular has yet to become stable. */
+  isWaiting?: boolean;
 }
 
-export type AimReply<E> =
-  | {
-      index: number;
-      element: E;
-      isUnderSlot?: boolean;
-      /** Set for an option of a drop-down list, which has no place of its own to click. */
-      optionIndex?: number;
-    }
-  | { obstacle: string }
-  | Trouble;
+export type Choice = { text: TextPattern } | { value: TextPattern };
+
+export type Intent =
+  | { to: 'click'; count: number; isPrimary: boolean }
+  | { to: 'hover' }
+  | { to: 'check'; checked: boolean }
+  | { to: 'fill'; text: string }
+  | { to: 'press'; count: number }
+  | { to: 'select'; choices: Choice[] };
+
+/** Where the pointer goes. The element that travels beside it is its anchor. */
+export interface Spot {
+  /** In the viewport of the document that the script runs in. */
+  x: number;
+  y: number;
+  /** From the middle of the anchor's part in view. */
+  offset: [x: number, y: number];
+  isInFrame: boolean;
+  /** Whether this is the middle of an ordinary element, which is where a driver's own click goes. */
+  isOrdinary: boolean;
+}
+
+export type Point = [x: number, y: number];
+
+export type Obstacle = { obstacle: string } | Trouble;
+
+/** `isDone` means that no input is needed, or none any more. */
+export type StepReply = { spot?: Spot; isDone?: boolean } | Obstacle;
+
+/** `isRich` marks editable content, whose white space is the editor's own affair. */
+export type ControlReply =
+  { checked: boolean | 'mixed' } | (Guarded<string> & { isRich: boolean }) | Obstacle;
+
+/** `missed` says why the input was stopped. `isPartial` means that some of it had got through. */
+export interface Verdict {
+  missed?: string;
+  isPartial?: boolean;
+}
+
+export interface Attempt {
+  id: string;
+  route?: Route;
+  intent: Intent;
+  /** Whether the driver dismisses a dialog that is open when a script is sent. */
+  dismissesDialogs: boolean;
+}
+
+/** A script or style sheet that the driver saw requested. */
+export interface Load {
+  url: string;
+  /** If so, the page decides by its own timing records. */
+  mayHaveEnded?: boolean;
+}
+
+export type Task =
+  | { do: 'read'; queries: Query[]; watch?: Watch }
+  | { do: 'forget'; id: string }
+  | { do: 'confirmSettled'; epoch: string; loads: Load[] }
+  | ({ do: 'aim' | 'begin' | 'readControl' } & Attempt)
+  | { do: 'leaveFrame'; point: Point }
+  | { do: 'insert'; id: string; text: string }
+  | { do: 'verdict'; id: string; waits: boolean };
+
+export interface Circumstances {
+  /** Whether the session was switched into a frame. */
+  expectsFrame?: boolean;
+  /** Set when Angular must be stable first: Protractor's `rootEl`, which may be empty. */
+  angularRoot?: string;
+}
+
+export type Request = Task & Circumstances;
+
+export interface TrackerOptions {
+  ignoreRequests: TextPattern[];
+  longestTimer: number;
+  /** Of several calls, the one with the highest wins, in whatever order their scripts run. */
+  version: number;
+}
 
 /** The share of the page's time that a wait may use. */
 export const PAGE_TIME_SHARE = 0.04;

@@ -1,54 +1,89 @@
-import { pendingWork } from './work/frameworks.ts';
 import { find, type Given } from './find/find.ts';
-import type { Answer, Aspect, PropertyValue, Query } from './protocol.ts';
+import { whyMissing } from './find/why-missing.ts';
+import type { Answer, Aspect, Circumstances, Query } from './protocol.ts';
 import { obstacleTo } from './see/states.ts';
 import { readTable } from './see/table.ts';
-import { requireParsed, toTrouble } from './trouble.ts';
+import { TextReader } from './see/text.ts';
+import { readAttribute, readProperty, readValue } from './see/values.ts';
 import { Visibility } from './see/visibility.ts';
-import { visibleText } from './see/text.ts';
+import { requireAnswerable, toTrouble } from './trouble.ts';
+import { baselineOf, takeBaseline } from './watch/baseline.ts';
+import { frameworkWork, requireAngular } from './work/frameworks.ts';
+import { readSurroundings, readWork } from './work/pending.ts';
 
 /** Answers every query from one moment of the page. */
-export function read(queries: Query[], given: Given): Answer[] {
+export function read(queries: Query[], circumstances: Circumstances, given: Given): Answer[] {
   const visibility = new Visibility();
-  return queries.map(({ steps, aspect }) => {
+  return queries.map((query) => {
     try {
-      requireParsed(document);
-      return { reading: readAspect(aspect, find(steps, given), visibility) };
+      requireAnswerable(circumstances);
+      requireAngular(circumstances);
+      return answer(query, given, visibility);
     } catch (error) {
       return toTrouble(error);
     }
   });
 }
 
+function answer({ route, aspect, baseline }: Query, given: Given, visibility: Visibility): Answer {
+  if (aspect.read === 'whyMissing') return { reading: route ? whyMissing(route, given) : null };
+  const elements = find(route, given);
+  if (!baseline) return { reading: readAspect(aspect, elements, visibility) };
+
+  if (!baseline.isTaken) takeBaseline(baseline.key, elements);
+  const before = baselineOf(baseline.key);
+  if (aspect.read === 'replaced') {
+    const left = [...(before ?? [])].filter(isOnPage).length;
+    return { reading: before ? { before: before.size, left } : null };
+  }
+  const fresh = elements.filter((element) => !before?.has(element));
+  const reading = readAspect(aspect, elements, visibility);
+  if (fresh.length === 0) return { reading };
+  const isAllFresh = fresh.length === elements.length;
+  return { reading, fresh: isAllFresh ? reading : readAspect(aspect, fresh, visibility) };
+}
+
+/** An element stays connected to the document of a frame that has moved on. */
+function isOnPage(element: Element): boolean {
+  return element.isConnected && element.ownerDocument.defaultView !== null;
+}
+
 function readAspect(aspect: Aspect, elements: Element[], visibility: Visibility): unknown {
+  const texts = new TextReader(visibility, aspect.read === 'content' ? 'content' : 'shown');
   switch (aspect.read) {
     case 'count':
       return elements.length;
     case 'text':
-      return elements.map((element) => visibleText(element, visibility));
+    case 'content':
+      return elements.map((element) => texts.of(element));
+    case 'shownText': {
+      const shown = elements.find((element) => visibility.isVisible(element));
+      return { count: elements.length, text: shown ? texts.of(shown) : null };
+    }
+    case 'value':
+      return elements.map((element) => readValue(element, visibility));
     case 'attribute':
-      return elements.map((element) => element.getAttribute(aspect.name));
+      return elements.map((element) => readAttribute(element, aspect.name));
     case 'property':
       return elements.map((element) => readProperty(element, aspect.name));
     case 'table':
       return readTable(elements, visibility);
-    case 'activity':
-      return pendingWork();
+    case 'frameworks':
+      return frameworkWork(window);
+    case 'work':
+      return readWork();
+    case 'surroundings':
+      return readSurroundings();
+    case 'whyHidden': {
+      const isAllHidden = elements.length > 0 && !elements.some((e) => visibility.isVisible(e));
+      return isAllHidden ? visibility.whyHidden(elements[0]!) : null;
+    }
+    case 'whyMissing':
+    case 'replaced':
+      throw new Error(
+        'replaced() needs the action option of waitFor, which tells it what "before" is',
+      );
     default:
       return { count: elements.length, obstacle: obstacleTo(aspect.read, elements, visibility) };
   }
-}
-
-function readProperty(element: Element, name: string): PropertyValue {
-  if (!(name in element)) return { missing: true };
-  const value = (element as unknown as Record<string, unknown>)[name];
-  if (value === undefined || (typeof value === 'number' && !isFinite(value))) {
-    return { special: String(value) };
-  }
-  // Anything else would arrive as `{}`, and compare equal to the wrong things.
-  const isData = /^\[object (String|Number|Boolean|Null|Array|Object|DOMStringMap)]$/;
-  if (!isData.test(Object.prototype.toString.call(value))) {
-    throw new Error(`the property "${name}" does not hold plain data`);
-  }
-  return { value: JSON.parse(JSON.stringify(value)) as unknown };
 }

@@ -1,14 +1,46 @@
-/**
- * A timer that also fires when a test has faked the page's `setTimeout`. A script that never ended
- * would hold up the whole WebDriver session.
- * @returns a function that cancels it
- */
+// Time that keeps running when a test has faked the page's clock, and that the tracker does not count.
+import { trackerOf } from './work/tracker.ts';
+
+interface Scheduler {
+  postTask?(task: () => void, options: { delay: number }): Promise<void>;
+}
+
+// A tab in the background draws no frames.
+const LONGEST_FRAME = 50;
+
+/** A fake `performance.now` has no hold on a mark's time. */
+export function now(): number {
+  return typeof PerformanceMark === 'function' ? new PerformanceMark('').startTime : Date.now();
+}
+
+/** @returns a function that cancels the timer */
 export function after(ms: number, callback: () => void): () => void {
-  if (!AbortSignal.timeout) {
-    const timer = setTimeout(callback, ms);
-    return () => clearTimeout(timer);
-  }
-  const signal = AbortSignal.timeout(Math.ceil(ms));
-  signal.addEventListener('abort', callback);
-  return () => signal.removeEventListener('abort', callback);
+  let due: (() => void) | undefined = callback;
+  const fire = (): void => due?.();
+  const delay = Math.ceil(Math.max(ms, 0));
+  const { scheduler } = window as { scheduler?: Scheduler };
+  if (typeof scheduler?.postTask === 'function') void scheduler.postTask(fire, { delay });
+  else if (typeof window.AbortSignal?.timeout === 'function')
+    AbortSignal.timeout(delay).addEventListener('abort', fire);
+  else setTimeout(fire, delay);
+  return () => (due = undefined);
+}
+
+/** @returns a function that cancels the call */
+export function onFrame(callback: () => void): () => void {
+  const request = (): number => requestAnimationFrame(callback);
+  const frame = trackerOf(window)?.uncounted(request) ?? request();
+  return () => cancelAnimationFrame(frame);
+}
+
+export function nextFrame(): Promise<void> {
+  return new Promise((resolve) => {
+    const done = (): void => {
+      cancelFrame();
+      cancelTimer();
+      resolve();
+    };
+    const cancelFrame = onFrame(done);
+    const cancelTimer = after(LONGEST_FRAME, done);
+  });
 }

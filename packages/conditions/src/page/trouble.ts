@@ -1,4 +1,5 @@
-import type { Trouble } from './protocol.ts';
+import type { Circumstances, Trouble } from './protocol.ts';
+import { requireSoundBuiltins } from './self-test.ts';
 
 /** Thrown when the page is in no state to answer. */
 export class CannotTell extends Error {}
@@ -8,7 +9,28 @@ export function toTrouble(error: unknown): Trouble {
   return { invalid: (error as Partial<Error> | null)?.message ?? String(error) };
 }
 
+/** A frame holds an empty document until its own arrives. */
+export function isPlaceholder(doc: Document): boolean {
+  const frame = doc.defaultView?.frameElement;
+  if (!frame || doc.URL !== 'about:blank') return false;
+  const source = frame.getAttribute('src') ?? '';
+  return frame.hasAttribute('srcdoc') || !/^(about:|javascript:|$)/.test(source);
+}
+
 export function requireParsed(doc: Document): void {
+  if (isPlaceholder(doc)) throw new CannotTell('the frame is still loading');
   // A half-parsed page lacks elements that it is about to have.
   if (doc.readyState === 'loading') throw new CannotTell('the page is still loading');
+  if (/^(chrome-error:|about:(neterror|certerror|blocked|httpsonlyerror))/.test(doc.documentURI)) {
+    throw new CannotTell('the browser is showing its error page');
+  }
+}
+
+/** Throws unless this is the document that was meant, in a state to be read. */
+export function requireAnswerable({ expectsFrame }: Circumstances): void {
+  requireSoundBuiltins();
+  if (expectsFrame && window === window.top) {
+    throw new CannotTell('the frame that the session was in is gone; switch to a frame again');
+  }
+  requireParsed(document);
 }

@@ -1,31 +1,62 @@
 import { badInput } from '@unflake/lib-input';
 import { escapeInvisible, truncate } from '@unflake/lib-text';
-import type { Finder, Selector, Session } from '../drivers/driver.ts';
+import { hasMethods, type Finder, type Session } from '../drivers/driver.ts';
 import { finderNames, finderOf } from '../drivers/recognise.ts';
+import type { Circumstances, Route } from '../page/protocol.ts';
 
-/** A target, whatever its kind: found inside the page by `selectors`, or by the driver's `finder`. */
+/** A target, whatever its kind: found inside the page by `route`, or by the driver's `finder`. */
 export interface Elements {
   session: Session;
   description: string;
-  selectors?: Selector[];
+  route?: Route<string>;
+  circumstances?: () => Circumstances;
   finder?: Finder;
+  /** The likely reason for a look that never ends. */
+  hangHint?: string;
 }
 
 // From the registry, so that the ESM and CommonJS builds accept each other's targets.
 export const ELEMENTS: unique symbol = Symbol.for('@unflake/conditions/elements');
+
+/** For what is asked of a page as a whole. */
+export function wholePage(session: Session): Elements {
+  return { session, description: 'the page', route: { steps: [] } };
+}
 
 export function recogniseElements(target: unknown): Elements | undefined {
   const located = (target as { [ELEMENTS]?: Elements } | null | undefined)?.[ELEMENTS];
   if (located) return located;
   const finder = finderOf(target);
   if (!finder) return undefined;
+  const { session, route, circumstances, hangHint } = finder;
   const description = escapeInvisible(truncate(finder.description, 300));
-  return { session: finder.session, description, finder };
+  return { session, description, hangHint, ...(route ? { route, circumstances } : { finder }) };
 }
 
 export function elementsOf(caller: string, target: unknown): Elements {
   const elements = recogniseElements(target);
   if (elements) return elements;
+  const slip = likelySlip(target);
+  if (slip) throw new TypeError(`The target of ${caller} is ${slip}`);
   const accepted = ['the result of locate(browser, selector)', ...finderNames()].join(', or ');
   throw badInput(`The target of ${caller}`, accepted, target);
+}
+
+function likelySlip(target: unknown): string | undefined {
+  const has = (...names: string[]): boolean =>
+    hasMethods<Record<string, unknown>>(target, ...names);
+  if (has('locator')) return undefined;
+  if (has('getDriver', 'getTagName')) {
+    return 'a WebElement, which goes stale when the page renders again. Pass the way to find it: locate(browser, locator), or a Protractor finder.';
+  }
+  if (has('asElement', 'dispose')) {
+    return 'an element handle, which goes stale when the page renders again. Pass the way to find it: locate(page, selector).';
+  }
+  if (
+    has('findElementsOverride') ||
+    typeof (target as { using?: unknown } | null)?.using === 'string'
+  ) {
+    return 'a bare locator, which names no browser. Pass locate(browser, locator), or element(locator) on Protractor.';
+  }
+  return undefined;
 }

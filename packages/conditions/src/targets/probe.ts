@@ -1,7 +1,8 @@
-import { escapeInvisible, show, truncate } from '@unflake/lib-text';
+import { escapeInvisible, show, truncate, withCause } from '@unflake/lib-text';
 import type { Session } from '../drivers/driver.ts';
 import type { Aspect, Trouble } from '../page/protocol.ts';
 import type { Elements } from './elements.ts';
+import { Interrupted } from './page-call.ts';
 
 /** One thing to read about one target. */
 export interface Probe {
@@ -24,13 +25,15 @@ export class LookFailure extends Error {
   override name = 'WaitFailedError';
 
   constructor(subject: string, cause: unknown) {
-    super(`Cannot look at ${subject}: ${show(cause, 1000)}`, { cause });
+    super(`Cannot look at ${subject}: ${show(cause, 1000)}`);
+    withCause(this, cause);
   }
 }
 
 /** "Could not tell" for a driver's passing error. Any other ends the wait. */
 export function fromDriverError(session: Session, subject: string, error: unknown): CannotTell {
-  const reason = session.whyTransient(error);
+  const reason =
+    error instanceof Interrupted ? 'the page script was interrupted' : session.whyTransient(error);
   if (reason === undefined) throw new LookFailure(subject, error);
   return cannotTell(reason, error);
 }

@@ -17,12 +17,12 @@ import { checkUntil } from './until.ts';
 export function consistently<T>(
   condition: Condition<T>,
   duration: Duration,
-  options?: Omit<WaitOptions<T>, 'stableFor'>,
+  options?: Omit<WaitOptions<T>, 'stableFor' | 'action'>,
 ): Promise<T>;
 export function consistently<T>(
   fn: Poller<T>,
   duration: Duration,
-  options?: Omit<WaitOptions<T>, 'stableFor'>,
+  options?: Omit<WaitOptions<T>, 'stableFor' | 'action'>,
 ): Promise<T>;
 export function consistently(
   awaited: unknown,
@@ -31,7 +31,7 @@ export function consistently(
 ): Promise<unknown> {
   const site = captureCallSite(consistently);
   const stableFor = parseDuration('The duration of consistently', duration);
-  const given = resolveSettings('consistently', options, ['stableFor']);
+  const given = resolveSettings('consistently', options, ['stableFor', 'action']);
   const check = checkUntil('consistently', awaited, options?.until);
 
   function onLook(look: Look<unknown>, elapsed: number): void {

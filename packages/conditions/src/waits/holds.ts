@@ -28,7 +28,7 @@ export function holds(awaited: unknown, options?: WaitOptions): Promise<boolean>
     const { last, lastMiss } = outcome.history;
     // An unfinished streak is a "no" only if a definite miss broke it.
     const isKnown = last?.answer === 'no' || (last?.answer === 'yes' && lastMiss?.answer === 'no');
-    if (isKnown && outcome.unfinishedFor === undefined) return false;
-    throw timeoutError(plan, outcome);
+    if (isKnown && outcome.unfinishedFor === undefined && !outcome.isCutShort) return false;
+    throw await timeoutError(plan, outcome);
   });
 }

@@ -2,20 +2,25 @@ import { checkFunction, checkOptions, checkString } from '@unflake/lib-input';
 import { resolveTiming } from '@unflake/lib-polling';
 import type { Duration } from '@unflake/lib-time';
 import type { Progress, Settings } from '../checks/settings.ts';
-import { checkOf } from '../checks/user-function.ts';
+import { checkOf, type Poller } from '../checks/user-function.ts';
 import type { Awaitable } from '../conditions/combine.ts';
 import { currentDefaults } from '../checks/defaults.ts';
-import { toPredicate, type ErrorFilter } from './error-filter.ts';
+import { toIgnores, type ErrorFilter } from './error-filter.ts';
 
 export interface WaitOptions<T = unknown> {
   /** 5 s by default. `UNFLAKE_TIMEOUT_SCALE` multiplies it. */
   timeout?: Duration;
-  /** The pause between looks, where the page cannot wake the wait. 50 ms by default. */
-  interval?: Duration;
+  /** The pause between looks, where the page cannot wake the wait. 50 ms by default. Of a list, the last entry repeats. */
+  interval?: Duration | readonly Duration[];
   /** How long it must hold without a break. */
   stableFor?: Duration;
   /** Decides which values end the wait. */
   until?: (value: T) => unknown;
+  /**
+   * Runs once, after the wait has begun to watch. The condition must then become true, however
+   * briefly: if it held before, it must first stop holding, or hold on a new element.
+   */
+  action?: Poller<unknown>;
   /** Ends the wait with a `WaitFailedError` as soon as it holds. */
   failIf?: Awaitable;
   /** The errors of your function that mean "look again". */
@@ -34,6 +39,7 @@ const ALL_OPTIONS: OptionName[] = [
   'interval',
   'stableFor',
   'until',
+  'action',
   'failIf',
   'ignore',
   'message',
@@ -41,27 +47,31 @@ const ALL_OPTIONS: OptionName[] = [
   'onProgress',
 ];
 
-/** @param unsupported the options that make no sense for this caller */
+/**
+ * @param unsupported the options that make no sense for this caller
+ * @param own those that the caller reads itself
+ */
 export function resolveSettings<T>(
   caller: string,
   options: WaitOptions<T> | undefined,
   unsupported: OptionName[] = [],
+  own: string[] = [],
 ): Settings<T> {
-  checkOptions(
-    caller,
-    options,
-    ALL_OPTIONS.filter((name) => !unsupported.includes(name)),
-  );
-  const { until, failIf, ignore = [], message, onProgress } = options ?? {};
+  checkOptions(caller, options, [
+    ...ALL_OPTIONS.filter((name) => !unsupported.includes(name)),
+    ...own,
+  ]);
+  const { until, action, failIf, ignore = [], message, onProgress } = options ?? {};
   if (until !== undefined) checkFunction('until', until);
+  if (action !== undefined) checkFunction('action', action);
   if (onProgress !== undefined) checkFunction('onProgress', onProgress);
   if (message !== undefined) checkString('message', message);
-  const filters = [ignore].flat().map(toPredicate);
   return {
     ...resolveTiming(options, currentDefaults()),
+    action,
     message,
     onProgress,
     failIf: failIf === undefined ? undefined : checkOf('failIf', failIf),
-    ignores: (error) => filters.some((accepts) => accepts(error as Error)),
+    ignores: toIgnores([ignore].flat()),
   };
 }

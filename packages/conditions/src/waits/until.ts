@@ -1,5 +1,5 @@
-import type { Look } from '@unflake/lib-polling';
-import { verdict, type Check } from '../checks/check.ts';
+import { untilAborted } from '@unflake/lib-time';
+import { type Check, type Finding } from '../checks/check.ts';
 import {
   checkInside,
   describeFunction,
@@ -28,12 +28,13 @@ export function checkUntil(
   return {
     ...check,
     description: check.description + suffix,
-    async look(context): Promise<Look<unknown>> {
+    async look(context): Promise<Finding<unknown>> {
       const look = await check.look(context);
       if (look.answer !== 'yes') return look;
-      return guarded(context, async () =>
-        verdict(!!(await test(look.value)), look.value, look.seen),
-      );
+      return guarded(context, async () => {
+        const accepted = await untilAborted(test(look.value), context.signal);
+        return isSomething(accepted) ? look : { ...look, answer: 'no' };
+      });
     },
   };
 }

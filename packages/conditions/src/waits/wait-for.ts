@@ -1,6 +1,6 @@
 import { captureCallSite } from '@unflake/lib-text';
 import type { Condition } from '../checks/condition.ts';
-import type { Poller } from '../checks/user-function.ts';
+import { checkInside, type Poller } from '../checks/user-function.ts';
 import type { Truthy, UntypedCondition } from '../conditions/combine.ts';
 import { inTurn } from '@unflake/lib-control-flow';
 import { resolveSettings, type WaitOptions } from './options.ts';
@@ -35,6 +35,7 @@ export function eventually(assertion: unknown, options?: WaitOptions): Promise<u
   const site = captureCallSite(eventually);
   const settings = resolveSettings('eventually', options);
   if (options?.ignore === undefined) settings.ignores = () => true;
+  settings.quotesLastError = !checkInside(assertion);
   const check = checkUntil('eventually', assertion, options?.until, (value) => value !== false);
   return inTurn(() => valueOf({ check, settings, site }));
 }

@@ -1,74 +1,103 @@
-import { find, type Given } from '../find/find.ts';
-import { isUnderSlot, pointerObstacle, scrollToMiddle } from '../see/hit-test.ts';
-import type { AimReply, Step } from '../protocol.ts';
-import { OBSTACLES } from '../see/states.ts';
-import { after } from '../timer.ts';
-import { requireParsed, toTrouble } from '../trouble.ts';
-import { boxOwner, Visibility } from '../see/visibility.ts';
+import type { Given } from '../find/find.ts';
+import type { Obstacle, Point, Spot, StepReply } from '../protocol.ts';
+import { boxesOf, inViewport, middleOf, outOfFrame, pointerTarget } from '../see/boxes.ts';
+import { pointsOf, reach, scrollToMiddle, scrollToReach, type Reach } from '../see/hit-test.ts';
+import { hasArea, Visibility } from '../see/visibility.ts';
+import { nextFrame } from '../timer.ts';
+import { frameOf, fullLineage, label } from '../tree.ts';
+import { choose, type ActRequest, type Chosen } from './choose.ts';
 
-// A tab in the background draws no frames.
-const LONGEST_FRAME = 50;
+export type Aimed = StepReply & { anchor?: Element };
 
-function nextFrame(): Promise<void> {
-  return new Promise((resolve) => {
-    const done = (): void => {
-      cancelAnimationFrame(frame);
-      cancelTimer();
-      resolve();
-    };
-    const frame = requestAnimationFrame(done);
-    const cancelTimer = after(LONGEST_FRAME, done);
-  });
-}
+// An animation stands still during its first frame, so one frame proves nothing.
+const STILL_FRAMES = 3;
 
-function placeOf(element: Element): string {
-  const { x, y, width, height } = boxOwner(element).getBoundingClientRect();
-  return [x, y, width, height].join();
-}
+/** What the latest action has seen so far. Its element may be replaced between any two calls. */
+let memory: { id: string; firstSeen: Element[]; place: string; stillFor: number } | undefined;
 
-function dropDownIndex(element: Element): number | undefined {
-  const isFolded = element.localName === 'option' && element.getClientRects().length === 0;
-  return isFolded ? (element as HTMLOptionElement).index : undefined;
-}
-
-/** The first visible element. Never a later one, which would be a click on the wrong thing. */
-function choose(steps: Step[] | undefined, given: Given): AimReply<Element> {
-  requireParsed(document);
-  const visibility = new Visibility();
-  const elements = find(steps, given);
-  const index = elements.findIndex((element) => visibility.isVisible(element));
-  const element = elements[index];
-  if (!element) return { obstacle: elements.length === 0 ? '0 elements' : 'not visible' };
-  if (element.ownerDocument !== document) {
-    throw new Error(
-      'a driver cannot click inside a frame from outside it. Use switchTo().frame() first, or give locate a Playwright Frame',
+function placeOf({ surfaces }: Chosen): string {
+  const boxes = surfaces.flatMap((surface) => {
+    const frames = fullLineage(surface).flatMap(
+      (link) => (link.localName === 'html' && frameOf(link)) || [],
     );
-  }
-  const obstacle = OBSTACLES.enabled(element, visibility);
-  return obstacle === null ? { index, element } : { obstacle };
+    return [pointerTarget(surface), ...frames].flatMap(boxesOf);
+  });
+  return boxes.map(({ left, top, right, bottom }) => [left, top, right, bottom]).join();
 }
 
-/** Scrolls to the element to click, and hands it over if it is still and uncovered. */
-export async function aim(steps: Step[] | undefined, given: Given): Promise<AimReply<Element>> {
-  try {
-    let chosen = choose(steps, given);
-    if (!('element' in chosen)) return chosen;
-    if (pointerObstacle(chosen.element) !== null) scrollToMiddle(chosen.element);
-    const place = placeOf(chosen.element);
+/** Whether the element has left the place where it was seen standing still. */
+export function hasMoved(id: string, chosen: Chosen): boolean {
+  return memory?.id === id && memory.place !== placeOf(chosen);
+}
 
-    // An animation stands still during its first frame, so one frame proves nothing.
-    for (let frames = 0; frames < 3; frames++) {
-      await nextFrame();
-      chosen = choose(steps, given);
-      if (!('element' in chosen)) return chosen;
-      if (placeOf(chosen.element) !== place) return { obstacle: 'still moving' };
-    }
-    const { element } = chosen;
-    const obstacle = pointerObstacle(element);
-    return obstacle === null
-      ? { ...chosen, isUnderSlot: isUnderSlot(element), optionIndex: dropDownIndex(element) }
-      : { obstacle };
-  } catch (error) {
-    return toTrouble(error);
+/** Scrolls to the element, and says where to point once it is still and uncovered. */
+export async function aim(request: ActRequest, given: Given): Promise<Aimed> {
+  let chosen = choose(request, given, new Visibility());
+  if (typeof chosen === 'string') return { obstacle: chosen };
+  if (chosen.isDone || chosen.surfaces.length === 0) return { isDone: chosen.isDone };
+  // From inside a frame of another origin, nothing tells whether the frame itself is in view.
+  if (window !== window.top && !window.frameElement) scrollToMiddle(chosen.surfaces[0]!);
+  scrollToReach(chosen.surfaces, new Visibility());
+
+  const place = placeOf(chosen);
+  if (memory?.id !== request.id) {
+    memory = { id: request.id, firstSeen: fullLineage(chosen.control), place, stillFor: 0 };
   }
+  const seen = memory;
+  if (seen.place !== place) Object.assign(seen, { place, stillFor: 0 });
+  for (; seen.stillFor < STILL_FRAMES; seen.stillFor++) {
+    await nextFrame();
+    chosen = choose(request, given, new Visibility());
+    if (typeof chosen === 'string') return { obstacle: chosen };
+    if (placeOf(chosen) !== place) return { obstacle: 'still moving' };
+  }
+  return chosen.isFaded ? spotToReveal(chosen) : spotOn(chosen);
+}
+
+export function spotOn({ surfaces }: Chosen): Aimed {
+  const found = reach(surfaces, new Visibility());
+  return typeof found === 'string' ? { obstacle: found } : toSpot(found);
+}
+
+/** It may take no pointer events until it has faded in, so there is no hit to test. */
+function spotToReveal({ surfaces: [surface] }: Chosen): Aimed {
+  const [point] = pointsOf(surface!, new Visibility());
+  return point ? toSpot({ surface: surface!, point }) : { obstacle: 'not visible' };
+}
+
+function toSpot({ surface, point }: Reach): Aimed {
+  let [x, y] = point;
+  for (let inner = surface; inner.ownerDocument !== document; inner = frameOf(inner)!) {
+    [x, y] = outOfFrame(frameOf(inner)!, [x, y]);
+  }
+  // A driver refuses an anchor that has gone stale, so one that has lasted serves best.
+  const boxed = fullLineage(surface).filter((link) => {
+    const [box] = link.getClientRects();
+    return link.ownerDocument === document && box && hasArea(box);
+  });
+  const anchor =
+    boxed.find((link) => memory?.firstSeen.includes(link)) ?? boxed[0] ?? document.documentElement;
+  const [middleX, middleY] = middleOf(inViewport(anchor.getClientRects()[0]!, anchor));
+  const isOrdinary =
+    anchor === surface &&
+    x === middleX &&
+    y === middleY &&
+    anchor.getRootNode() === document &&
+    !anchor.matches('option, input[type="file"]');
+  const spot: Spot = {
+    x,
+    y,
+    offset: [x - middleX, y - middleY],
+    isInFrame: window !== window.top,
+    isOrdinary,
+  };
+  return { spot, anchor };
+}
+
+/** Where a point of a frame is in this document, if nothing here covers it. */
+export function leaveFrame(frame: Element, inner: Point): { point: Point } | Obstacle {
+  const point = outOfFrame(frame, inner);
+  const hit = (frame.getRootNode() as Document).elementFromPoint(...point);
+  if (hit === frame) return { point };
+  return { obstacle: hit ? `its frame is covered by ${label(hit)}` : 'its frame is out of view' };
 }

@@ -1,11 +1,12 @@
 import { normalise } from '../normalise.ts';
-import type { Step } from '../protocol.ts';
-import { isElement, label } from '../tree.ts';
-import { CannotTell, requireParsed } from '../trouble.ts';
+import type { Route, ScriptStep, Step } from '../protocol.ts';
+import { TextReader } from '../see/text.ts';
 import { Visibility } from '../see/visibility.ts';
-import { visibleText } from '../see/text.ts';
+import { isElement, isFrame, label, type Root } from '../tree.ts';
+import { CannotTell, requireParsed } from '../trouble.ts';
+import { findNamed, saysText } from './named.ts';
 
-export type LocatorScript = (...args: unknown[]) => unknown;
+type LocatorScript = (...args: unknown[]) => unknown;
 
 /** What the driver hands to the page beside the request. */
 export interface Given {
@@ -13,64 +14,88 @@ export interface Given {
   scripts: LocatorScript[];
 }
 
-type Root = Document | Element | ShadowRoot;
+type Search = Exclude<Step, { by: 'index' | 'hasText' | 'has' }>;
 
-export function find(steps: Step[] | undefined, given: Given): Element[] {
-  if (!steps) {
-    if (given.elements.every((element) => element.isConnected)) return given.elements;
-    throw new CannotTell('the element was replaced');
-  }
-  let found: Element[] | undefined;
+export function find(route: Route | undefined, given: Given): Element[] {
+  if (route) return follow(route, given);
+  const elements = [...given.elements];
+  if (elements.every((element) => element.isConnected)) return elements;
+  throw new CannotTell('the element was replaced');
+}
+
+/** @param scope where to start, in place of the document */
+export function follow({ steps, isFlat }: Route, given: Given, scope?: Element[]): Element[] {
+  let found = scope;
   for (const step of steps) {
     if (step.by === 'index') {
       found = found?.slice(step.index, step.index + 1 || undefined);
-      continue;
+    } else if (step.by === 'hasText') {
+      found = found?.filter(saysText(step.pattern));
+    } else if (step.by === 'has') {
+      if (found?.length === 0) follow(step, given, []);
+      found = found?.filter((element) => follow(step, given, [element]).length > 0);
+    } else {
+      // With no scope left to search, a bad selector would otherwise pass for "no elements".
+      if (found?.length === 0 && step.by !== 'script') {
+        search(document.createElement('p'), step, given);
+      }
+      const roots: Root[] = (isFlat ? found : found?.flatMap(rootsOf)) ?? [document];
+      if (roots.length === 1) found = search(roots[0]!, step, given);
+      else found = roots.flatMap((root) => search(root, step, given));
+      if (roots.length > 1 && !isFlat) found = [...new Set(found)];
     }
-    // With no scope left to search, a bad selector would otherwise pass for "no elements".
-    if (found?.length === 0 && step.by !== 'script')
-      search(document.createElement('p'), step, given);
-    const roots: Root[] = found ? found.flatMap(rootsOf) : [document];
-    const matches = roots.flatMap((root) => search(root, step, given));
-    found = roots.length > 1 ? Array.from(new Set(matches)) : matches;
   }
   return found ?? [];
 }
 
 function rootsOf(element: Element): Root[] {
-  if (element.localName !== 'iframe' && element.localName !== 'frame') {
-    return element.shadowRoot ? [element.shadowRoot, element] : [element];
-  }
-  const doc = (element as HTMLIFrameElement).contentDocument;
+  if (!isFrame(element)) return element.shadowRoot ? [element.shadowRoot, element] : [element];
+  const doc = element.contentDocument;
   if (!doc) throw new Error(`${label(element)} has another origin, so locate cannot look into it`);
-  const source = element.getAttribute('src') ?? '';
-  const expectsContent = element.hasAttribute('srcdoc') || !/^(about:|javascript:|$)/.test(source);
-  if (doc.URL === 'about:blank' && expectsContent)
-    throw new CannotTell('the frame is still loading');
   requireParsed(doc);
   return [doc];
 }
 
-function search(root: Root, step: Exclude<Step, { by: 'index' }>, given: Given): Element[] {
+function search(root: Root, step: Search, given: Given): Element[] {
   switch (step.by) {
     case 'css':
-      return Array.from(root.querySelectorAll(step.value));
+      return toArray(root.querySelectorAll(step.value));
     case 'xpath':
       // XPath cannot start from a shadow root.
       return root.nodeType === 11 ? [] : byXPath(root, step.value);
-    case 'script': {
-      const scope = root === document ? null : root;
-      const args = step.args.map((arg, index) => (index === step.scopeAt ? scope : arg));
-      return toElements(runLocator(given.scripts[step.script]!, args));
-    }
-    default: {
-      const visibility = new Visibility();
+    case 'script':
+      return byScript(root, step, given);
+    case 'linkText':
+    case 'partialLinkText': {
+      const texts = new TextReader(new Visibility(), 'shown');
       const wanted = normalise(step.value);
-      return Array.from(root.querySelectorAll('a')).filter((link) => {
-        const text = visibleText(link, visibility);
-        return step.by === 'linkText' ? text === wanted : text.includes(wanted);
-      });
+      return toArray(root.querySelectorAll('a')).filter((link) =>
+        step.by === 'linkText' ? texts.of(link) === wanted : texts.of(link).includes(wanted),
+      );
     }
+    default:
+      return findNamed(root, step);
   }
+}
+
+/** Several times as fast as spreading a long NodeList. */
+function toArray<T>(list: ArrayLike<T>): T[] {
+  const items: T[] = [];
+  for (let index = 0, { length } = list; index < length; index++) items.push(list[index]!);
+  return items;
+}
+
+function byScript(root: Root, step: ScriptStep<number>, given: Given): Element[] {
+  const scope = root === document ? null : root;
+  const args = step.args.map((arg, index) => (index === step.scopeAt ? scope : arg));
+  const result = runLocator(given.scripts[step.script]!, args);
+  if (typeof result !== 'object' || result === null) return [];
+  if (!('nodeType' in result) && 'then' in result) {
+    throw new Error("the locator's script returned a promise, where it must return elements");
+  }
+  const list = Symbol.iterator in result ? [...(result as Iterable<Node>)] : result;
+  const nodes = 'nodeType' in result ? [result as Node] : toArray(list as ArrayLike<Node | null>);
+  return nodes.filter((node): node is Element => !!node && isElement(node));
 }
 
 function runLocator(script: LocatorScript, args: unknown[]): unknown {
@@ -86,13 +111,8 @@ function runLocator(script: LocatorScript, args: unknown[]): unknown {
 function byXPath(root: Root, path: string): Element[] {
   const doc = root.ownerDocument ?? root;
   const result = doc.evaluate(path, root, null, XPathResult.ORDERED_NODE_SNAPSHOT_TYPE);
-  const nodes = Array.from({ length: result.snapshotLength }, (_, i) => result.snapshotItem(i)!);
+  const nodes: Node[] = [];
+  while (nodes.length < result.snapshotLength) nodes.push(result.snapshotItem(nodes.length)!);
   if (!nodes.every(isElement)) throw new Error('the XPath selects something other than elements');
   return nodes;
-}
-
-function toElements(result: unknown): Element[] {
-  if (typeof result !== 'object' || result === null) return [];
-  const nodes = 'nodeType' in result ? [result] : Array.from(result as ArrayLike<unknown>);
-  return (nodes as (Node | null)[]).filter((node): node is Element => !!node && isElement(node));
 }

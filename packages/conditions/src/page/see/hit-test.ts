@@ -1,7 +1,16 @@
-import { frameOf, label, lineage } from '../tree.ts';
-import { boxOwner } from './visibility.ts';
+import { frameOf, fullLineage, label, lineage } from '../tree.ts';
+import type { Point } from '../protocol.ts';
+import { boxesInView, boxesOf, middleOf, outOfFrame, pointerTarget } from './boxes.ts';
+import { labelledControl } from './controls.ts';
+import { boxOwner, type Visibility } from './visibility.ts';
 
-function topmostAt(doc: Document, x: number, y: number): Element | null {
+/** A point, in the viewport of the surface's own document, at which a pointer reaches it. */
+export interface Reach {
+  surface: Element;
+  point: Point;
+}
+
+function topmostAt(doc: Document, [x, y]: Point): Element | null {
   let hit = doc.elementFromPoint(x, y);
   while (hit?.shadowRoot) {
     // Over slotted text, `elementFromPoint` names the host; the list names what draws the text.
@@ -13,68 +22,77 @@ function topmostAt(doc: Document, x: number, y: number): Element | null {
   return hit;
 }
 
-function obstacleAt(element: Element, x: number, y: number): string | null {
-  const hit = topmostAt(element.ownerDocument, x, y);
+/** Whether a press on `hit` is one on the surface. One on a link in a label is not. */
+export function leadsTo(hit: Element, surface: Element): boolean {
+  if (!lineage(hit).includes(surface)) return false;
+  const { control } = surface as HTMLLabelElement;
+  if (surface.localName !== 'label' || !control) return true;
+  return lineage(hit).includes(control) || labelledControl(hit) === control;
+}
+
+function obstacleAt(element: Element, point: Point): string | null {
+  const hit = topmostAt(element.ownerDocument, point);
   if (!hit) return 'outside the viewport';
-  if (!lineage(hit).includes(element)) {
+  if (!leadsTo(hit, element)) {
     const ignoresClicks = getComputedStyle(element).pointerEvents === 'none';
     return ignoresClicks ? 'has pointer-events: none' : `covered by ${label(hit)}`;
   }
   const frame = frameOf(element);
-  if (!frame) return null;
-  const { left, top } = frame.getBoundingClientRect();
-  const { paddingLeft, paddingTop } = getComputedStyle(frame);
-  return obstacleAt(
-    frame,
-    x + left + frame.clientLeft + parseFloat(paddingLeft),
-    y + top + frame.clientTop + parseFloat(paddingTop),
-  );
+  return frame && obstacleAt(frame, outOfFrame(frame, point));
 }
 
-/** Where drivers aim: the middle of the element's part in view. A string says why there is none. */
-function middleOf(element: Element): [x: number, y: number] | string {
-  const box = Array.from(element.getClientRects()).find(({ width, height }) => width && height);
-  if (!box) return 'has no area to click';
-  const view = element.ownerDocument.defaultView ?? window;
-  const [left, right] = [Math.max(box.left, 0), Math.min(box.right, view.innerWidth)];
-  const [top, bottom] = [Math.max(box.top, 0), Math.min(box.bottom, view.innerHeight)];
-  if (left >= right || top >= bottom) return 'outside the viewport';
-  return [(left + right) / 2, (top + bottom) / 2];
+/** The middle of each box. A label may have a link there, so its start is tried too. */
+export function pointsOf(surface: Element, visibility: Visibility): Point[] {
+  const boxes = boxesInView(surface, visibility).slice(0, 5);
+  const starts = surface.localName === 'label' ? boxes : [];
+  return [
+    ...boxes,
+    ...starts.map((box) => ({ ...box, right: Math.min(box.right, box.left + 12) })),
+  ].map(middleOf);
 }
 
-/** What would take a click instead of the element. */
-export function pointerObstacle(target: Element): string | null {
-  const element = boxOwner(target);
-  const middle = middleOf(element);
-  return typeof middle === 'string' ? middle : obstacleAt(element, ...middle);
-}
-
-/** Whether the middle shows content that a slot brought in. A plain hit test takes it for a cover. */
-export function isUnderSlot(element: Element): boolean {
-  const root = element.getRootNode() as ShadowRoot;
-  const middle = root.host ? middleOf(element) : '';
-  if (typeof middle === 'string') return false;
-  return !element.contains(root.elementFromPoint(...middle));
-}
-
-export function scrollToMiddle(element: Element): void {
-  boxOwner(element).scrollIntoView({ block: 'center', inline: 'center', behavior: 'instant' });
-}
-
-/** Like `pointerObstacle`, as it would be after scrolling. The page ends up where it was. */
-export function obstacleOnceScrolled(element: Element): string | null {
-  if (pointerObstacle(element) === null) return null;
-  const scrollers: Element[] = [];
-  for (let inner: Element | null = element; inner; inner = frameOf(inner)) {
-    scrollers.push(...lineage(inner));
+/** Where a pointer reaches one of the surfaces. A string says what is in the way. */
+export function reach(surfaces: Element[], visibility: Visibility): Reach | string {
+  let telling = 'has no area to click';
+  for (const surface of surfaces.map(pointerTarget)) {
+    const obstacles: string[] = [];
+    for (const point of pointsOf(surface, visibility)) {
+      const obstacle = obstacleAt(surface, point);
+      if (obstacle === null) return { surface, point };
+      obstacles.push(obstacle);
+    }
+    telling = obstacles[0] ?? (boxesOf(surface).length > 0 ? 'outside the viewport' : telling);
   }
+  return telling;
+}
+
+/** Scrolls to each surface in turn, until one can be reached. */
+export function scrollToReach(surfaces: Element[], visibility: Visibility): Reach | string {
+  let found = reach(surfaces, visibility);
+  for (const surface of surfaces) {
+    if (typeof found !== 'string') break;
+    scrollToMiddle(surface);
+    found = reach(surfaces, visibility);
+  }
+  return found;
+}
+
+export function scrollToMiddle(surface: Element): void {
+  const own = surface.localName === 'area' ? boxOwner(surface) : pointerTarget(surface);
+  const candidates = [own, ...own.children, ...lineage(own)];
+  const boxed = candidates.find((element) => element.getClientRects().length > 0);
+  boxed?.scrollIntoView({ block: 'center', inline: 'center', behavior: 'instant' });
+}
+
+/** Like `scrollToReach`, but the page ends up where it was. */
+export function reachOnceScrolled(surfaces: Element[], visibility: Visibility): Reach | string {
+  const scrollers = surfaces.flatMap(fullLineage);
   const positions = scrollers.map((scroller) => [scroller.scrollLeft, scroller.scrollTop]);
-  scrollToMiddle(element);
-  const obstacle = pointerObstacle(element);
+  const found = scrollToReach(surfaces, visibility);
   scrollers.forEach((scroller, index) => {
     const [left, top] = positions[index]!;
     if (scroller.scrollLeft === left && scroller.scrollTop === top) return;
     scroller.scrollTo({ left, top, behavior: 'instant' });
   });
-  return obstacle;
+  return found;
 }

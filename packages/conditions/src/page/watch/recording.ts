@@ -1,54 +1,116 @@
-import { PAGE_TIME_SHARE, type Answer, type ReadReply, type Watch } from '../protocol.ts';
-import { after } from '../timer.ts';
+import { PAGE_TIME_SHARE, type ReadReply, type Trouble, type Watch } from '../protocol.ts';
+import { after, now } from '../timer.ts';
+import { Sampler } from './sampler.ts';
 
-// Catches what mutates no DOM that we observe: values, transitions, shadow roots and frames.
-const RECHECK_EVERY = 20;
-// What the page pays to record one mutation for us, in milliseconds.
-const COST_OF_RECORD = 0.002;
-// Once mutations have cost this much, the page is a busy one, and the timer alone serves better.
-const MOST_SPENT_ON_MUTATIONS = 2;
+export interface Subject {
+  /** The answers of this moment, as JSON. */
+  read(): string;
+  /** A moment in which every answer is this trouble. */
+  troubled(trouble: Trouble): string;
+  /** Whether Angular has yet to become stable. */
+  isWaiting(): boolean;
+}
 
-/** Reads again and again, until the answers change, the time is up or the budget is spent. */
-export function watch(
-  readAll: () => Answer[],
-  { known, duration, budget, wakeOnMutation }: Watch,
-): Promise<ReadReply> {
-  return new Promise((resolve) => {
-    const start = performance.now();
-    let spent = 0;
-    let spentOnMutations = 0;
+/** The moments that Node may lack. `dropped` counts those before them, which it has. */
+export interface Backlog {
+  moments: string[];
+  dropped: number;
+}
 
-    const finish = (answers: string): void => {
-      observer.disconnect();
-      clearInterval(recheck);
-      cancelTimer();
-      removeEventListener('pagehide', leave);
-      resolve({ answers: answers === known ? null : answers, spent });
-    };
-    const check = (isLast: boolean): void => {
-      const before = performance.now();
-      const answers = JSON.stringify(readAll());
-      const end = performance.now();
-      spent += end - before;
-      const isOverBudget = spent > budget + (end - start) * PAGE_TIME_SHARE;
-      if (isLast || isOverBudget || answers !== known) finish(answers);
-    };
-    const leave = (): void => {
-      finish(JSON.stringify(readAll().map(() => ({ unknown: 'the page is navigating' }))));
-    };
+const MOST_MOMENTS = 1000;
+const MOST_CHARACTERS = 4_000_000;
 
-    const observer = new MutationObserver((records) => {
-      const before = spent;
-      spent += records.length * COST_OF_RECORD;
-      check(wakeOnMutation);
-      spentOnMutations += spent - before;
-      if (spentOnMutations > MOST_SPENT_ON_MUTATIONS) observer.disconnect();
+/** The distinct states of the page, kept until Node has them. */
+export class Recording {
+  private size = 0;
+  private isFull = false;
+  private hasBegun = false;
+  private isWaiting = false;
+  private spentBefore = 0;
+  private caller: { watch: Watch; start: number; reply: (reply: ReadReply) => void } | undefined;
+  private cancelTimer = (): void => {};
+  private readonly sampler = new Sampler((isMutation) => this.sample(isMutation));
+  private readonly leave = (): void => {
+    this.backlog.moments.push(this.subject.troubled({ unknown: 'the page is navigating' }));
+    this.reply();
+    this.end(this.backlog);
+  };
+
+  /**
+   * @param onEnd gets the moments that Node may lack, if the page is being left
+   */
+  constructor(
+    private readonly subject: Subject,
+    private latest: string | undefined,
+    private readonly backlog: Backlog,
+    private readonly onEnd: (unsent?: Backlog) => void,
+  ) {}
+
+  start(atEachFrame: boolean): void {
+    this.sampler.start(atEachFrame);
+    window.addEventListener('pagehide', this.leave);
+  }
+
+  /** Answers when there is a moment that Node lacks, the time is up or the budget is spent. */
+  take(watch: Watch, taken: number): Promise<ReadReply> {
+    this.caller?.reply({ moments: [], spent: 0 });
+    this.cancelTimer();
+    if (taken > this.backlog.dropped) {
+      this.backlog.moments.splice(0, taken - this.backlog.dropped);
+      this.backlog.dropped = taken;
+      this.size = 0;
+      this.isFull = false;
+    }
+    return new Promise((reply) => {
+      this.caller = { watch, start: now(), reply };
+      this.cancelTimer = after(watch.duration, () => {
+        this.sampler.sample();
+        this.reply();
+      });
+      this.sampler.sample();
     });
-    const everything = { subtree: true, childList: true, attributes: true, characterData: true };
-    observer.observe(document, everything);
-    const recheck = setInterval(() => check(false), RECHECK_EVERY);
-    const cancelTimer = after(duration, () => check(true));
-    addEventListener('pagehide', leave);
-    check(false);
-  });
+  }
+
+  end(unsent?: Backlog): void {
+    this.sampler.stop();
+    this.cancelTimer();
+    window.removeEventListener('pagehide', this.leave);
+    this.caller?.reply({ moments: [], spent: 0 });
+    this.onEnd(unsent);
+  }
+
+  private sample(isMutation: boolean): void {
+    this.isWaiting = this.subject.isWaiting();
+    // Once Angular has been stable, what shows while it is busy again counts too.
+    this.hasBegun ||= !this.isWaiting;
+    if (this.hasBegun && !this.isFull) this.keep(this.subject.read());
+    if (!this.caller || this.isWaiting) return;
+
+    const { watch, start } = this.caller;
+    const allowed = watch.budget + (now() - start) * PAGE_TIME_SHARE;
+    const isOverBudget = !watch.record && this.sampler.total() > allowed;
+    const isDue = watch.duration === 0 || (isMutation && watch.wakeOnMutation);
+    if (this.backlog.moments.length > 0 || isOverBudget || isDue) this.reply();
+  }
+
+  private keep(moment: string): void {
+    if (moment === this.latest) return;
+    this.isFull = this.backlog.moments.length >= MOST_MOMENTS || this.size > MOST_CHARACTERS;
+    const overflow = { unknown: 'the page changed more often than can be recorded' };
+    this.latest = this.isFull ? this.subject.troubled(overflow) : moment;
+    this.backlog.moments.push(this.latest);
+    this.size += moment.length;
+  }
+
+  private reply(): void {
+    if (!this.caller) return;
+    const { watch, reply } = this.caller;
+    this.caller = undefined;
+    this.cancelTimer();
+    const spent = this.sampler.total() - this.spentBefore;
+    this.spentBefore += spent;
+    reply({ moments: [...this.backlog.moments], spent, isWaiting: this.isWaiting });
+    if (watch.record) this.cancelTimer = after(watch.record.lease, () => this.end());
+    else this.end();
+  }
 }

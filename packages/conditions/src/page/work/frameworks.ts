@@ -1,38 +1,101 @@
+// What jQuery, AngularJS and Angular say of their own work.
+import type { Circumstances } from '../protocol.ts';
+import { CannotTell } from '../trouble.ts';
+
 interface Injector {
   get(name: '$http'): { pendingRequests: unknown[] };
   get(name: '$browser'): { notifyWhenNoOutstandingRequests(callback: () => void): void };
 }
 
 interface Frameworks {
+  document: Document;
   jQuery?: { active?: number; timers?: unknown[] };
   angular?: { element?(element: Element): { injector(): Injector | undefined } };
   getAllAngularTestabilities?(): { isStable(): boolean }[];
+  /** Protractor's `browser.get` leaves it, for apps that have no debug info. */
+  __TESTABILITY__NG1_APP_ROOT_INJECTOR__?: Injector;
 }
 
+/** Work that the tracker has seen and does not count, but that a framework waits for. */
+export interface Excused {
+  requests: number;
+  hasLoops: boolean;
+  hasLongTimers: boolean;
+}
+
+const NOTHING: Excused = { requests: 0, hasLoops: false, hasLongTimers: false };
 const NG_APP = '[ng-app], [data-ng-app], [x-ng-app], [ng\\:app]';
 
-function angularJsWork({ angular }: Frameworks): string | undefined {
+function injectorOf(page: Frameworks, rootSelector?: string): Injector | undefined {
+  const { angular, document } = page;
   if (!angular?.element) return undefined;
-  const declared = document.querySelector(NG_APP);
-  const root = declared ?? document.querySelector('.ng-scope') ?? document.body;
-  const injector = angular.element(root).injector();
-  if (!injector) return declared ? 'AngularJS has not started' : undefined;
-  const requests = injector.get('$http').pendingRequests.length;
-  if (requests > 0) return `$http requests pending: ${requests}`;
+  for (const selector of [rootSelector, NG_APP, '.ng-scope', 'body']) {
+    const root = selector && document.querySelector(selector);
+    const injector = root && angular.element(root).injector();
+    if (injector) return injector;
+  }
+  return page.__TESTABILITY__NG1_APP_ROOT_INJECTOR__;
+}
+
+function hasOutstanding(injector: Injector): boolean {
   // It calls back at once exactly when nothing is outstanding.
   let isIdle = false;
   injector.get('$browser').notifyWhenNoOutstandingRequests(() => (isIdle = true));
-  return isIdle ? undefined : 'an AngularJS $timeout is pending';
+  return !isIdle;
 }
 
-export function pendingWork(): string[] {
-  const page = window as Frameworks;
+function isAngularUnstable(page: Frameworks): boolean {
+  return page.getAllAngularTestabilities?.().some((app) => !app.isStable()) ?? false;
+}
+
+function angularJsWork(page: Frameworks, excused: Excused): string | false {
+  const injector = injectorOf(page);
+  if (!injector)
+    return (
+      !!page.angular?.element &&
+      !!page.document.querySelector(NG_APP) &&
+      'AngularJS has not started'
+    );
+  const requests = injector.get('$http').pendingRequests.length - excused.requests;
+  if (requests > 0) return `$http requests pending: ${requests}`;
+  return (
+    excused.requests === 0 &&
+    !excused.hasLoops &&
+    hasOutstanding(injector) &&
+    'an AngularJS $timeout is pending'
+  );
+}
+
+export function frameworkWork(page: Frameworks, excused: Excused = NOTHING): string[] {
+  const jQueryRequests = (page.jQuery?.active ?? 0) - excused.requests;
+  const isAnyExcused = excused.requests > 0 || excused.hasLoops || excused.hasLongTimers;
   const work = [
-    document.readyState !== 'complete' && 'the document is still loading',
-    page.jQuery?.active && `jQuery requests pending: ${page.jQuery.active}`,
-    page.jQuery?.timers?.length && 'a jQuery animation is running',
-    angularJsWork(page),
-    page.getAllAngularTestabilities?.().some((app) => !app.isStable()) && 'Angular is not stable',
+    page.document.readyState !== 'complete' && 'the document is still loading',
+    jQueryRequests > 0 && `jQuery requests pending: ${jQueryRequests}`,
+    !excused.hasLoops && page.jQuery?.timers?.length && 'a jQuery animation is running',
+    angularJsWork(page, excused),
+    !isAnyExcused && isAngularUnstable(page) && 'Angular is not stable',
   ];
   return work.filter((item) => typeof item === 'string');
+}
+
+/** Whether Protractor would hold a finder back. */
+export function isAngularBusy({ angularRoot }: Circumstances): boolean {
+  if (angularRoot === undefined) return false;
+  const injector = injectorOf(window, angularRoot);
+  return (injector !== undefined && hasOutstanding(injector)) || isAngularUnstable(window);
+}
+
+export function requireAngular({ angularRoot }: Circumstances): void {
+  if (angularRoot === undefined || injectorOf(window, angularRoot)) return;
+  if ((window as Frameworks).getAllAngularTestabilities?.().length) return;
+  throw new CannotTell(
+    'Protractor found no Angular on the page; use locate() or browser.waitForAngularEnabled(false)',
+  );
+}
+
+export function requireStableAngular(circumstances: Circumstances): void {
+  requireAngular(circumstances);
+  if (!isAngularBusy(circumstances)) return;
+  throw new CannotTell("Protractor's finders wait for Angular to become stable, and it is not");
 }

@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Route } from '../../page/protocol.ts';
 import {
   classify,
   hasMethods,
@@ -5,18 +7,35 @@ import {
   type Finder,
   type Selector,
   type Session,
-} from './driver.ts';
+} from '../driver.ts';
 import {
   recordScript,
-  scriptRunner,
+  runScript,
   seleniumSession,
   type WebDriver,
   type WebElement,
-} from './selenium.ts';
+} from '../webdriver/selenium.ts';
+import {
+  chainOfList,
+  chainOfSingle,
+  type ArrayFinder,
+  type Link,
+  type SingleFinder,
+} from './chains.ts';
+import { withoutImplicitWait, type TimedDriver } from './implicit-wait.ts';
+
+interface Plugin {
+  waitForPromise?: unknown;
+  waitForCondition?: unknown;
+  skipAngularStability?: unknown;
+}
 
 interface ProtractorBrowser {
-  driver: WebDriver;
+  driver: WebDriver & TimedDriver;
   rootEl: string;
+  ignoreSynchronization?: boolean;
+  bpClient?: unknown;
+  plugins_?: { pluginObjs: Plugin[] };
   waitForAngular(): unknown;
 }
 
@@ -24,18 +43,7 @@ interface ProtractorLocator {
   findElementsOverride(driver: unknown, scope: unknown, rootSelector: string): unknown;
 }
 
-interface ArrayFinder {
-  getWebElements(): PromiseLike<WebElement[]>;
-  /** Set on the result of an action, such as `getText()`. */
-  actionResults_?: unknown;
-}
-
-interface AnyFinder extends Partial<ArrayFinder> {
-  browser_: ProtractorBrowser;
-  locator(): unknown;
-  /** Set on a finder of one element. */
-  parentElementArrayFinder?: ArrayFinder;
-}
+type AnyFinder = { browser_: ProtractorBrowser; locator(): unknown } & (ArrayFinder | SingleFinder);
 
 const TRANSIENT: [RegExp, string][] = [
   [
@@ -64,6 +72,36 @@ function protractorSession(browser: ProtractorBrowser): Session {
   };
 }
 
+/** Undefined unless the page would find just what the driver does. */
+function certainStep(session: Session, link: Link): Selector | undefined {
+  if ('index' in link) return { by: 'index', index: link.index };
+  // A function may use the driver in any way, and each driver has its own idea of a link's text.
+  if (typeof link.locator !== 'object' || link.locator === null) return undefined;
+  try {
+    const step = session.translate(link.locator);
+    if (step?.by !== 'script') return step?.by === 'css' || step?.by === 'xpath' ? step : undefined;
+    const args = step.args.map((arg) => arg ?? null);
+    return step.scopeAt >= 0 && isDeepStrictEqual(JSON.parse(JSON.stringify(args)), args)
+      ? step
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function routeOf(
+  browser: ProtractorBrowser,
+  session: Session,
+  links?: Link[],
+): Route<string> | undefined {
+  const changesWaiting = (plugin: Plugin): unknown =>
+    plugin.waitForPromise ?? plugin.waitForCondition ?? plugin.skipAngularStability;
+  if (!links || browser.bpClient || browser.plugins_?.pluginObjs.some(changesWaiting))
+    return undefined;
+  const steps = links.flatMap((link) => certainStep(session, link) ?? []);
+  return steps.length === links.length ? { steps, isFlat: true } : undefined;
+}
+
 // Protractor throws the same error for a missing link in the chain, which means no elements, and
 // for a failed action in a `filter` callback, which means nothing. Only the stack differs.
 function isMissingLink(error: unknown): boolean {
@@ -72,24 +110,30 @@ function isMissingLink(error: unknown): boolean {
 }
 
 function protractorFinder(finder: AnyFinder): Finder | undefined {
+  const isSingle = 'parentElementArrayFinder' in finder;
   // Asking the list behind a single finder avoids a "more than one element" warning at each look.
-  const list = finder.parentElementArrayFinder ?? (finder as ArrayFinder);
+  const list = isSingle ? finder.parentElementArrayFinder : finder;
   if (list.actionResults_) return undefined;
-  const isSingle = list !== finder;
+  const browser = finder.browser_;
+  const session = protractorSession(browser);
+  const chain = isSingle ? chainOfSingle(finder) : chainOfList(finder);
 
   async function findElements(): Promise<WebElement[]> {
     try {
-      const elements = await list.getWebElements();
-      return isSingle ? elements.slice(0, 1) : elements;
+      const elements = await withoutImplicitWait(browser.driver, () => list.getWebElements!());
+      return (isSingle ? elements.slice(0, 1) : elements) as WebElement[];
     } catch (error) {
       if (isMissingLink(error)) return [];
       throw error;
     }
   }
   return {
-    ...scriptRunner(finder.browser_.driver, findElements),
-    session: protractorSession(finder.browser_),
-    description: `element${isSingle ? '' : '.all'}(${String(finder.locator())})`,
+    session,
+    run: async (script) => runScript(browser.driver, script, await findElements()),
+    route: routeOf(browser, session, chain?.links),
+    circumstances: () =>
+      browser.ignoreSynchronization ? {} : { angularRoot: browser.rootEl || '' },
+    description: chain?.asList ?? `element${isSingle ? '' : '.all'}(${String(finder.locator())})`,
     recheckEvery: 200,
     hangHint:
       "Protractor's finders wait for Angular to become stable, which a repeating $timeout or an open request prevents. locate() does not wait for Angular.",

@@ -1,0 +1,185 @@
+// One try at an action: aim, arm the page's guard, send real input, and hear what became of it.
+import { escapeInvisible } from '@unflake/lib-text';
+import { TIMED_OUT, within } from '@unflake/lib-time';
+import type { Finding } from '../checks/check.ts';
+import { whyNotShown } from '../checks/hints.ts';
+import type { Aim, Input, Lifetime, Refusal, Session } from '../drivers/driver.ts';
+import type {
+  ControlReply,
+  Intent,
+  Obstacle,
+  Point,
+  StepReply,
+  Task,
+  Verdict,
+} from '../page/protocol.ts';
+import { newId } from '../targets/baselines.ts';
+import type { Elements } from '../targets/elements.ts';
+import { callPage, Interrupted, type Reply } from '../targets/page-call.ts';
+import { fromDriverError, fromTrouble, LookFailure } from '../targets/probe.ts';
+
+/** What an action has to work with, once the guard stands. */
+export interface Hands {
+  input: Input;
+  /** For an action of the pointer. */
+  aim: Aim;
+  insert(text: string): Promise<Refusal>;
+}
+
+export type Miss = Exclude<Finding<never>, { answer: 'yes' }>;
+
+/** Where the pointer goes, if there is need of it. */
+export type Ready = { aim?: Aim; isDone?: boolean };
+
+const TIME_FOR_VERDICT = 10_000;
+// WebDriver's `alert` keeps nothing.
+const NO_LIFETIME: Lifetime = { use: () => {} };
+
+const refused = (reason: string): Miss => ({
+  answer: 'no',
+  seen: `the input was held back (${escapeInvisible(reason)})`,
+});
+
+export class Attempts {
+  private readonly id = newId();
+  /** The session of the document that holds the element. */
+  private session: Session;
+
+  constructor(
+    private readonly elements: Elements,
+    private readonly intent: Intent,
+  ) {
+    this.session = elements.session;
+  }
+
+  /** Changes nothing but the scroll position. */
+  aim(): Promise<Ready | Miss> {
+    return this.step('aim').catch((error: unknown) => this.fromError(error));
+  }
+
+  readControl(): Promise<Exclude<ControlReply, Obstacle> | Miss> {
+    return this.call<ControlReply>('readControl').then(
+      (reply) => (isObstacle(reply) ? this.fromObstacle(reply) : reply),
+      (error: unknown) => this.fromError(error),
+    );
+  }
+
+  /** @param patience how long the page may take */
+  async moveTo(aim: Aim, patience: number): Promise<Miss | undefined> {
+    try {
+      const refusal = await within(this.session.input.moveTo(aim), patience);
+      if (refusal === TIMED_OUT) return refused('the page did not answer the pointer');
+      return refusal === undefined ? undefined : refused(refusal);
+    } catch (error) {
+      return this.fromError(error);
+    }
+  }
+
+  /**
+   * Undefined once the input has arrived. After a miss the app has had none of it, unless `isPartial`.
+   * @param isCancelled is asked at the last moment
+   */
+  async act(
+    send: (hands: Hands) => Promise<Refusal | void>,
+    isCancelled: () => boolean,
+  ): Promise<(Miss & { isPartial?: boolean }) | undefined> {
+    let begun: Ready | Miss;
+    try {
+      begun = await this.step('begin');
+    } catch (error) {
+      // The page did the action itself, and its handler has opened a dialog.
+      if (error instanceof Interrupted && (await this.hasDialog())) return undefined;
+      return this.fromError(error);
+    }
+    if ('answer' in begun) return begun;
+    if (begun.isDone) return undefined;
+
+    // A dialog that opens after the input would keep a later script from answering.
+    const early = this.session.isSerial ? [] : [this.verdict(true)];
+    const insert = async (text: string): Promise<Refusal> =>
+      (await this.inDocument<Verdict>({ do: 'insert', id: this.id, text })).missed;
+    let refusal: Refusal | void;
+    let verdict: Verdict | undefined | typeof TIMED_OUT;
+    try {
+      refusal = isCancelled()
+        ? 'cancelled'
+        : await send({ input: this.session.input, aim: begun.aim!, insert });
+    } finally {
+      const late = this.hasDialog().then((isOpen) => (isOpen ? undefined : this.verdict(false)));
+      const first = Promise.race([late, ...early.map(async (one) => (await one) ?? late)]);
+      verdict = await within(first, TIME_FOR_VERDICT);
+    }
+    if (refusal) return refused(refusal);
+    // A page that has navigated, closed or hung since has had the input.
+    if (verdict === TIMED_OUT || verdict?.missed === undefined) return undefined;
+    return { ...refused(verdict.missed), isPartial: verdict.isPartial };
+  }
+
+  private verdict(waits: boolean): Promise<Verdict | undefined> {
+    return this.inDocument<Verdict>({ do: 'verdict', id: this.id, waits }).catch(() => undefined);
+  }
+
+  /** Only where a script would dismiss it. */
+  async hasDialog(): Promise<boolean> {
+    return (
+      this.session.isSerial && !!(await this.session.alert(NO_LIFETIME).catch(() => undefined))
+    );
+  }
+
+  private async step(step: 'aim' | 'begin'): Promise<Ready | Miss> {
+    const reply = await this.call<StepReply>(step);
+    if (isObstacle(reply)) return this.fromObstacle(reply);
+    const { spot, anchor, isDone, isFramed } = reply;
+    const { finder, session } = this.elements;
+    if (step === 'aim') this.session = (isFramed && (await finder?.ownFrame?.())) || session;
+    if (!spot || isDone) return { isDone };
+
+    let point: Point = [spot.x, spot.y];
+    for (let holder = this.session.holder?.(); holder; holder = holder.session.holder?.()) {
+      const outer: Reply<{ point: Point } | Obstacle> = await callPage(
+        { session: holder.session, finder: holder },
+        { do: 'leaveFrame', point },
+      );
+      if (isObstacle(outer)) {
+        if (step === 'begin') await this.verdict(false);
+        return this.fromObstacle(outer);
+      }
+      point = outer.point;
+    }
+    return { aim: { spot: { ...spot, x: point[0], y: point[1] }, anchor } };
+  }
+
+  private call<T>(step: 'aim' | 'begin' | 'readControl'): Promise<Reply<T>> {
+    const { id, intent, elements } = this;
+    const dismissesDialogs = elements.session.isSerial;
+    return callPage<T>(elements, (routeOf) => ({
+      do: step,
+      id,
+      intent,
+      dismissesDialogs,
+      route: routeOf(elements),
+    }));
+  }
+
+  private inDocument<T>(task: Task): Promise<T> {
+    return callPage<T>({ session: this.session }, task);
+  }
+
+  private fromObstacle(reply: Obstacle): Miss {
+    if (!('obstacle' in reply)) return fromTrouble(this.elements, reply);
+    return {
+      answer: 'no',
+      seen: escapeInvisible(reply.obstacle),
+      hint: () => whyNotShown(this.elements),
+    };
+  }
+
+  private fromError(error: unknown): Miss {
+    if (error instanceof LookFailure) throw error;
+    return fromDriverError(this.elements.session, this.elements.description, error);
+  }
+}
+
+function isObstacle(reply: object): reply is Obstacle {
+  return 'obstacle' in reply || 'unknown' in reply || 'invalid' in reply;
+}

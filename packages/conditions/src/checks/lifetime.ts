@@ -1,0 +1,17 @@
+import type { Lifetime } from '../drivers/driver.ts';
+
+export class WaitLifetime implements Lifetime {
+  private readonly cleanUps = new Map<object, () => void>();
+  private hasEnded = false;
+
+  use(key: object, setUp: () => () => void): void {
+    // An abandoned look can still get here.
+    if (this.hasEnded) setUp()();
+    else if (!this.cleanUps.has(key)) this.cleanUps.set(key, setUp());
+  }
+
+  end(): void {
+    this.hasEnded = true;
+    for (const cleanUp of this.cleanUps.values()) cleanUp();
+  }
+}

@@ -1,0 +1,110 @@
+// Input as the WebDriver standard has it, whichever client sends it.
+import { now, sleep } from '@unflake/lib-time';
+import { classify, type Aim, type Input, type Press, type Refusal } from '../driver.ts';
+import { KEY_CODES } from '../key-codes.ts';
+import { sharedMap } from '../shared-map.ts';
+
+export interface InputCommands {
+  performActions(sources: object[]): PromiseLike<unknown>;
+  clickElement(element: unknown): PromiseLike<unknown>;
+}
+
+// Each of these comes before the driver sends any mouse event.
+const REFUSED: [RegExp, string][] = [
+  [/^ElementClickInterceptedError|click intercepted|is not clickable at point/, 'it was covered'],
+  [/^ElementNot(Interactable|Visible)Error|element not (interactable|visible)/, 'it was hidden'],
+  [/^StaleElementReferenceError|^[\w ]+: stale element/, 'it was replaced'],
+  [/^MoveTargetOutOfBoundsError|out of bounds/, 'it was out of view'],
+];
+
+const BUTTONS = { left: 0, middle: 1, right: 2 };
+// The driver takes two presses that are this near for a double click.
+const DOUBLE_CLICK = { ms: 520, pixels: 5 };
+
+const pointer = (actions: object[]): object => ({
+  type: 'pointer',
+  id: 'default mouse',
+  parameters: { pointerType: 'mouse' },
+  actions,
+});
+const keyboard = (actions: object[]): object => ({ type: 'key', id: 'default keyboard', actions });
+const pauses = (during: readonly unknown[]): object[] => during.map(() => ({ type: 'pause' }));
+
+function keyActions(type: 'keyDown' | 'keyUp', keys: readonly string[]): object[] {
+  const codes = keys.map((key) =>
+    KEY_CODES.has(key) ? String.fromCharCode(KEY_CODES.get(key)!) : key,
+  );
+  return (type === 'keyUp' ? codes.reverse() : codes).map((value) => ({ type, value }));
+}
+
+const chord = (keys: readonly string[]): object[] => [
+  ...keyActions('keyDown', keys),
+  ...keyActions('keyUp', keys),
+];
+
+/** In a frame, drivers disagree on whose viewport is meant. */
+function move({ spot, anchor }: Aim): object {
+  const [x, y] = spot.isInFrame ? spot.offset : [spot.x, spot.y];
+  const origin = spot.isInFrame ? anchor : 'viewport';
+  return { type: 'pointerMove', duration: 0, origin, x: Math.round(x), y: Math.round(y) };
+}
+
+function clickSources(aim: Aim, { button, count, modifiers }: Press): object[] {
+  const once = ['pointerDown', 'pointerUp'].map((type) => ({ type, button: BUTTONS[button] }));
+  const presses = [move(aim), ...Array.from({ length: count }, () => once).flat()];
+  if (modifiers.length === 0) return [pointer(presses)];
+  return [
+    keyboard([
+      ...keyActions('keyDown', modifiers),
+      ...pauses(presses),
+      ...keyActions('keyUp', modifiers),
+    ]),
+    pointer([...pauses(modifiers), ...presses]),
+  ];
+}
+
+async function refusalOf(command: PromiseLike<unknown>): Promise<Refusal> {
+  try {
+    await command;
+    return undefined;
+  } catch (error) {
+    const refusal = classify(error, REFUSED);
+    if (refusal === undefined) throw error;
+    const cover = /would receive the click: <([\w-]+)/.exec((error as Error).message)?.[1];
+    return cover ? `${refusal} by <${cover}>` : refusal;
+  }
+}
+
+export function webDriverInput(identity: object, commands: InputCommands): Input {
+  const lastPresses = sharedMap<{ x: number; y: number; at: number }>('last-presses');
+  return {
+    async moveTo(aim): Promise<Refusal> {
+      const last = lastPresses.get(identity);
+      if (last && Math.hypot(last.x - aim.spot.x, last.y - aim.spot.y) < DOUBLE_CLICK.pixels) {
+        await sleep(Math.max(0, last.at + DOUBLE_CLICK.ms - now()));
+      }
+      return refusalOf(commands.performActions([pointer([move(aim)])]));
+    },
+    async click(aim, press): Promise<Refusal> {
+      const { x, y, isOrdinary, isInFrame } = aim.spot;
+      if (
+        isOrdinary &&
+        press.button === 'left' &&
+        press.count === 1 &&
+        press.modifiers.length === 0
+      ) {
+        // This click waits for the navigation that it starts, and sees what covers a frame. Within
+        // one document, our own hit test knows better.
+        const refusal = await refusalOf(commands.clickElement(aim.anchor));
+        if (refusal === undefined || isInFrame) return refusal;
+      }
+      const refusal = await refusalOf(commands.performActions(clickSources(aim, press)));
+      lastPresses.set(identity, { x, y, at: now() });
+      return refusal;
+    },
+    chord: async (keys) => void (await commands.performActions([keyboard(chord(keys))])),
+    async type(text): Promise<void> {
+      await commands.performActions([keyboard([...text].flatMap((key) => chord([key])))]);
+    },
+  };
+}

@@ -1,0 +1,83 @@
+// selenium-webdriver 3 and 4, below their public methods: raw commands, and what the session was told.
+import type { Place } from '../driver.ts';
+import { sharedMap } from '../shared-map.ts';
+
+type Parameters = Record<string, unknown>;
+
+interface Command {
+  getName(): string;
+  getParameters(): Parameters;
+}
+
+interface Executor {
+  execute(command: Command): PromiseLike<unknown>;
+  defineCommand(name: string, method: string, path: string): void;
+}
+
+export interface Wired {
+  getExecutor(): Executor;
+  /** Version 3. */
+  schedule?(command: Command, description: string): PromiseLike<unknown>;
+  /** Version 4. */
+  execute?(command: Command): PromiseLike<unknown>;
+}
+
+export interface SessionState extends Place {
+  /** Undefined until it is asked for, and after each change. */
+  implicitWait?: number;
+}
+
+/** Version 3 has no method for the standard's actions, and a remote session none for DevTools. */
+export async function send(
+  driver: Wired,
+  method: string,
+  path: string,
+  body: Parameters = {},
+): Promise<unknown> {
+  const name = `unflake ${method} ${path}`;
+  driver.getExecutor().defineCommand(name, method, `/session/:sessionId${path}`);
+  let parameters = { ...body };
+  const command = {
+    getName: () => name,
+    getParameters: () => parameters,
+    getParameter: (key: string) => parameters[key],
+    setParameter: (key: string, value: unknown) => void (parameters[key] = value),
+    setParameters: (all: Parameters) => void (parameters = all),
+  };
+  return driver.schedule ? driver.schedule(command, name) : driver.execute!(command);
+}
+
+/**
+ * WebDriver cannot be asked which frame a session is in, and ChromeDriver falls back to the top
+ * document without a word when that frame is gone. So we follow the commands that move it.
+ */
+export function stateOf(driver: Wired): SessionState {
+  const states = sharedMap<SessionState>('webdriver-states');
+  const executor = driver.getExecutor();
+  const known = states.get(executor);
+  if (known) return known;
+  const state: SessionState = { frameDepth: 0, hasScript: false };
+  states.set(executor, state);
+  const execute = executor.execute.bind(executor);
+  executor.execute = (command): PromiseLike<unknown> => {
+    const [name, { id }] = [command.getName(), command.getParameters()];
+    const result = execute(command);
+    result.then(
+      () => follow(state, name, id),
+      () => {},
+    );
+    return result;
+  };
+  return state;
+}
+
+function follow(state: SessionState, command: string, frame: unknown): void {
+  if (/^(setTimeout|implicitlyWait)$/.test(command)) state.implicitWait = undefined;
+  else if (command === 'switchToFrame') state.frameDepth = frame == null ? 0 : state.frameDepth + 1;
+  else if (command === 'switchToFrameParent') state.frameDepth = Math.max(0, state.frameDepth - 1);
+  else if (/^(switchToWindow|close)$/.test(command)) state.frameDepth = 0;
+  else if (/^(get|refresh|goBack|goForward)$/.test(command)) {
+    state.frameDepth = 0;
+    state.hasScript = false;
+  }
+}

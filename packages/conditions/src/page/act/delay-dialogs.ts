@@ -1,0 +1,24 @@
+// On WebDriver, Node asks whether a dialog is open and then asks for the verdict. The driver would
+// dismiss a dialog that opened between the two. One that waits until the second is under way stays open.
+import { now } from '../timer.ts';
+
+const DELAY = 120;
+
+type Dialog = (...args: unknown[]) => unknown;
+
+/** @returns a function that ends it */
+export function delayNextDialog(): () => void {
+  const dialogs = window as unknown as Record<string, Dialog>;
+  const restorers = ['alert', 'confirm', 'prompt'].map((name) => {
+    const original = dialogs[name]!;
+    const delayed: Dialog = (...args) => {
+      restore();
+      for (const end = now() + DELAY; now() < end;);
+      return original.apply(window, args);
+    };
+    dialogs[name] = delayed;
+    return () => void (dialogs[name] === delayed && (dialogs[name] = original));
+  });
+  const restore = (): void => restorers.forEach((one) => one());
+  return restore;
+}

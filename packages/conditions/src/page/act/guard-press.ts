@@ -1,0 +1,73 @@
+import { boxesOf } from '../see/boxes.ts';
+import { leadsTo } from '../see/hit-test.ts';
+import { Guard, stop, type Judge } from './guard.ts';
+
+const EVENTS = 'pointerdown mousedown pointerup mouseup click auxclick dblclick contextmenu';
+
+/** Lets `count` presses through to their element, and stops any that would reach something else. */
+export function guardPress(
+  id: string,
+  { count, isPrimary }: { count: number; isPrimary: boolean },
+  judge: Judge,
+): void {
+  const guard = new Guard(id);
+  let delivered = 0;
+  let press: { hit: Element; surface: Element; hasOutlivedHandlers: boolean } | undefined;
+  let isBlocking = false;
+
+  const miss = (missed: string): void =>
+    void (guard.verdict = { missed, isPartial: delivered > 0 });
+
+  function deliver(): void {
+    press = undefined;
+    if (++delivered >= count) guard.pass();
+    else miss('the next press did not arrive');
+  }
+
+  function down(hit: Element): void {
+    // The last press had no click, and was taken as it was.
+    if (press && !guard.verdict?.missed) deliver();
+    const surface = press
+      ? 'it moved or was replaced during the press'
+      : judge(hit, delivered === 0);
+    if (typeof surface === 'string') {
+      isBlocking = true;
+      return miss(surface);
+    }
+    guard.verdict = {};
+    press = { hit, surface, hasOutlivedHandlers: false };
+    if (!isPrimary) deliver();
+  }
+
+  /**
+   * An element that answers the press itself, by opening a menu over it or by going away, has had
+   * it. One that slid away or was re-rendered under the button is owed a click.
+   */
+  function isDisplaced({ clientX: x, clientY: y }: MouseEvent): boolean {
+    const { hit, surface, hasOutlivedHandlers } = press!;
+    const boxes = hit.isConnected ? boxesOf(surface) : [];
+    if (boxes.length === 0) return hasOutlivedHandlers;
+    return !boxes.some(
+      (box) => x >= box.left - 1 && x <= box.right + 1 && y >= box.top - 1 && y <= box.bottom + 1,
+    );
+  }
+
+  const isOnTarget = (hit: Element): boolean =>
+    leadsTo(hit, press!.surface) || typeof judge(hit, false) !== 'string';
+
+  guard.on(EVENTS, (event, hit) => {
+    if (!isBlocking && event.type === 'pointerdown') down(hit);
+    if (isBlocking) return stop(event);
+    if (!press) return;
+    if (event.type === 'pointerup' && isDisplaced(event as MouseEvent)) {
+      miss('it moved or was replaced during the press');
+    }
+    if (event.type === 'click' && isOnTarget(hit)) deliver();
+    else if (guard.verdict?.missed && !isOnTarget(hit)) stop(event);
+  });
+  const afterHandlers = (): void => {
+    if (press)
+      press.hasOutlivedHandlers = press.hit.isConnected && boxesOf(press.surface).length > 0;
+  };
+  guard.on('mousedown', afterHandlers, false);
+}

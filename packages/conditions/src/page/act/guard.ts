@@ -1,0 +1,122 @@
+// Real input goes to a place, not to an element. A guard stops what would reach anything else.
+import type { Verdict } from '../protocol.ts';
+import { after, nextFrame } from '../timer.ts';
+import { delayNextDialog } from './delay-dialogs.ts';
+import { documentsIn, isElement } from '../tree.ts';
+
+/**
+ * The element that an event on `hit` rightly reaches. A string says why it is wrong.
+ * @param isFirst whether the element must also be ready, which the input itself may change
+ */
+export type Judge = (hit: Element, isFirst: boolean) => Element | string;
+
+// In case the test process has died.
+const LONGEST_GUARD = 30_000;
+
+const guards = new Map<string, Guard>();
+
+export class Guard {
+  /** Undefined until an event has come. */
+  verdict: Verdict | undefined;
+  readonly ended: Promise<void>;
+  /** Undoes what has to last until the verdict is taken. */
+  release = (): void => {};
+  private readonly cleanUps: (() => void)[] = [];
+  private readonly views = sameOriginViews();
+
+  constructor(id: string) {
+    guards.get(id)?.end();
+    guards.get(id)?.release();
+    guards.set(id, this);
+    this.ended = new Promise((resolve) => this.cleanUps.push(resolve));
+    after(LONGEST_GUARD, () => {
+      this.end();
+      this.release();
+      if (guards.get(id) === this) guards.delete(id);
+    });
+  }
+
+  on(types: string, handle: (event: Event, hit: Element) => void, capture = true): void {
+    const listener = (event: Event): void => {
+      const hit = (event.composedPath() as Node[]).find(isElement);
+      if (event.isTrusted && hit) handle(event, hit);
+    };
+    for (const view of this.views) {
+      for (const type of types.split(' ')) {
+        view.addEventListener(type, listener, capture);
+        this.cleanUps.push(() => view.removeEventListener(type, listener, capture));
+      }
+    }
+  }
+
+  /** The input has arrived, and what follows from it is the page's own affair. */
+  pass(): void {
+    this.verdict = {};
+    this.end();
+  }
+
+  end(): void {
+    for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
+  }
+}
+
+function sameOriginViews(): Window[] {
+  let outer = document;
+  while (outer.defaultView?.frameElement) outer = outer.defaultView.frameElement.ownerDocument;
+  return documentsIn(outer).flatMap((doc) => doc.defaultView ?? []);
+}
+
+export function stop(event: Event): void {
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
+
+/** @param count the keys of a chord, after which the focus may rightly move */
+export function guardKeys(id: string, count: number, judge: Judge): void {
+  const guard = new Guard(id);
+  let pressed = 0;
+  // Typing is judged by what the field then holds, and may need no key at all.
+  if (count === Infinity) guard.verdict = {};
+  guard.on('keydown keyup beforeinput', (event, hit) => {
+    if (guard.verdict?.missed) return stop(event);
+    if (event.type === 'keyup') return;
+    const reached = judge(hit, false);
+    if (typeof reached === 'string') {
+      guard.verdict = { missed: reached };
+      stop(event);
+    } else if (event.type === 'keydown' && ++pressed >= count) {
+      guard.pass();
+    } else if (event.type === 'beforeinput' && count < Infinity) {
+      guard.pass();
+    }
+  });
+}
+
+/** A move harms nothing, so it is only watched. */
+export function guardHover(id: string, judge: Judge): void {
+  const guard = new Guard(id);
+  guard.on('pointerover pointermove', (_, hit) => {
+    const reached = judge(hit, false);
+    if (typeof reached === 'string') guard.verdict = { missed: reached };
+    else guard.pass();
+  });
+}
+
+export function delayDialogsUntilVerdict(id: string): void {
+  guards.get(id)!.release = delayNextDialog();
+}
+
+/**
+ * Ends the guard, and says what became of the input. With no guard there, the input has led to
+ * another document.
+ * @param waits leaves the guard standing, and answers when it ends
+ */
+export async function verdictOf(id: string, waits: boolean): Promise<Verdict> {
+  const guard = guards.get(id);
+  if (!guard) return {};
+  guard.release();
+  if (waits) await guard.ended;
+  else if (!guard.verdict) await nextFrame();
+  guard.end();
+  return guard.verdict ?? { missed: 'it did not arrive' };
+}

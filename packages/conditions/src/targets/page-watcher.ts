@@ -1,0 +1,150 @@
+import { now, sleep, throwIfAborted, TIMED_OUT, within } from '@unflake/lib-time';
+import type { Session } from '../drivers/driver.ts';
+import type { ReadReply, Watch } from '../page/protocol.ts';
+import type { Baselines } from './baselines.ts';
+import { PageBudget } from './page-budget.ts';
+import { fromDriverError, type CannotTell, type Probe } from './probe.ts';
+import { LONGEST_WATCH, requestReadings, toReading, type Reading } from './read-probe.ts';
+
+export interface WatchPlan {
+  interval: number;
+  baselines?: Baselines;
+  /** Has the page keep every state between our calls, until `deadline` on our clock. */
+  record?: { id: string; deadline: number };
+}
+
+// What a wake-up costs the budget, so that a restless page cannot make us flood the driver.
+const COST_OF_WAKING = 2;
+const COST_OF_WAKING_FINDER = 6;
+// How long a record outlives a test process that has died.
+const LEASE = { pastDeadline: 2000, longest: 60_000 };
+
+/**
+ * Reads the probes of one page together. The pause between looks can be spent inside the page,
+ * which brings back the next look's readings the moment they change.
+ */
+export class PageWatcher {
+  private readonly inPage: Probe[];
+  private readonly hasFinders: boolean;
+  private readonly longestWatch: number;
+  private readonly budget = new PageBudget();
+  /** The states that the current look has to judge, oldest first. */
+  private moments: (string | CannotTell)[] = [];
+  private isUpToDate = false;
+  private known: string | undefined;
+  private taken = 0;
+  private failedWatches = 0;
+
+  constructor(
+    readonly session: Session,
+    probes: readonly Probe[],
+    private readonly plan: WatchPlan,
+  ) {
+    this.inPage = probes.filter(({ elements }) => !elements.finder);
+    this.hasFinders = this.inPage.length < probes.length;
+    const rechecks = probes.map(({ elements }) => elements.finder?.recheckEvery ?? Infinity);
+    this.longestWatch = Math.min(LONGEST_WATCH, ...rechecks);
+  }
+
+  covers(probe: Probe): boolean {
+    return this.inPage.includes(probe);
+  }
+
+  /** None, until the current look has read something. */
+  momentCount(): number {
+    return this.isUpToDate ? this.moments.length : 0;
+  }
+
+  /** @param index of the moment; the latest by default */
+  async read(probe: Probe, signal: AbortSignal, index?: number): Promise<Reading> {
+    for (let duration = 0; !this.isUpToDate; duration = LONGEST_WATCH) {
+      throwIfAborted(signal);
+      this.accept(await this.fetch(duration, undefined));
+    }
+    const moment = this.moments[index ?? this.moments.length - 1]!;
+    return typeof moment === 'string'
+      ? toReading(probe, moment, this.inPage.indexOf(probe))
+      : moment;
+  }
+
+  /** A reading serves one look. The next may follow with no pause, and must not see it again. */
+  endLook(): void {
+    if (this.isUpToDate) this.moments = [];
+    this.isUpToDate = false;
+  }
+
+  /** @param alarm ends the pause early */
+  async pause(limit: number, signal: AbortSignal, alarm?: Promise<void>): Promise<void> {
+    const nap = async (ms: number): Promise<void> =>
+      void (await (alarm
+        ? within(alarm, Math.min(ms, limit), signal)
+        : sleep(Math.min(ms, limit), signal)));
+    // A session with a short script timeout cannot be watched.
+    if (this.failedWatches >= 2) return nap(this.plan.interval);
+    const rest = this.budget.restNeeded();
+    if (rest > 0) return nap(rest);
+
+    const start = now();
+    const duration = Math.min(this.longestWatch, limit);
+    const fetching = this.fetch(duration, this.known);
+    const patience = Math.min(duration + 1000, limit + 100);
+    const result = await within(
+      alarm ? Promise.race([fetching, alarm]) : fetching,
+      patience,
+      signal,
+    );
+    if (result === undefined) return;
+    this.failedWatches = result !== TIMED_OUT && 'moments' in result ? 0 : this.failedWatches + 1;
+    if (now() - start < duration)
+      this.budget.spend(this.hasFinders ? COST_OF_WAKING_FINDER : COST_OF_WAKING);
+    if (result !== TIMED_OUT) this.accept(result);
+  }
+
+  /** It changes nothing here, so it can be abandoned: the page sends again what we have not taken. */
+  private fetch(duration: number, known: string | undefined): Promise<ReadReply | CannotTell> {
+    const { session, taken, plan } = this;
+    const record = plan.record && {
+      id: plan.record.id,
+      taken,
+      lease: Math.min(
+        Math.max(0, plan.record.deadline - now()) + LEASE.pastDeadline,
+        LEASE.longest,
+      ),
+    };
+    const watch: Watch = {
+      known,
+      duration,
+      record,
+      budget: this.budget.left(),
+      wakeOnMutation: this.hasFinders,
+    };
+    const options = {
+      watch: duration > 0 || record ? watch : undefined,
+      baselines: plan.baselines,
+    };
+    return requestReadings({ session }, this.inPage, options).catch((error: unknown) =>
+      fromDriverError(session, 'the page', error),
+    );
+  }
+
+  private accept(result: ReadReply | CannotTell): void {
+    if (!('moments' in result)) {
+      this.moments.push(result);
+      if (!this.plan.record) this.known = undefined;
+      this.isUpToDate = true;
+      return;
+    }
+    const { moments, spent, isWaiting } = result;
+    this.taken += moments.length;
+    this.known = moments[moments.length - 1] ?? this.known;
+    if (this.plan.record) {
+      this.moments.push(...moments);
+    } else {
+      // A record goes on while we rest, so resting would spare the page nothing.
+      this.budget.spend(spent);
+      this.moments = [];
+    }
+    this.isUpToDate = !isWaiting && this.known !== undefined;
+    if (this.isUpToDate && this.moments.length === 0) this.moments.push(this.known!);
+  }
+}
