@@ -1,9 +1,19 @@
 import { packageBuild } from '../../tsdown.base.ts';
 
+const ENTRIES = [
+  'index',
+  'cucumber',
+  'jasmine',
+  'jest',
+  'mocha',
+  'playwright',
+  'protractor',
+  'vitest',
+];
+
 export default [
-  packageBuild({
-    entry: ['index', 'jasmine', 'mocha', 'protractor', 'vitest'].map((name) => `src/${name}.ts`),
-  }),
-  // Only Vitest loads this one, by its path, and Vitest cannot be required.
+  packageBuild({ entry: ENTRIES.map((name) => `src/${name}.ts`) }),
+  // Only the runners load these, by their paths. Vitest cannot be required.
   packageBuild({ entry: ['src/vitest-runner.ts'], format: ['esm'], dts: false }),
+  packageBuild({ entry: ['src/jest-runner.ts', 'src/jest-watch.ts'], format: ['cjs'], dts: false }),
 ];

@@ -1,5 +1,10 @@
+export { builtFile } from './built-file.ts';
+export { cucumberOptionsFor, findCucumber, runsCucumber, type CucumberConfig } from './cucumber.ts';
 export { readIfThere, writeOnce } from './files.ts';
-export { loadedModules, projectRequire } from './loaded-modules.ts';
+export { GROUP_MARK, GROUP_TAGS, groupSuites } from './groups.ts';
+export { loadedFiles, loadedModules, projectRequire } from './loaded-modules.ts';
+export { loadedMochas } from './mocha.ts';
+export { requirePlaywright } from './playwright.ts';
 export { isAlive } from './processes.ts';
 export {
   countShards,
@@ -12,4 +17,5 @@ export {
   type Queue,
 } from './protractor.ts';
 export { Roll, type Member } from './roll.ts';
-export { RunFolder } from './run-folder.ts';
+export { digest, RunFolder } from './run-folder.ts';
+export { requireVersion } from './versions.ts';

@@ -73,7 +73,8 @@ export class RunFolder<Entry = unknown> {
   }
 }
 
-function digest(text: string): string {
+/** Any text, as part of a file's name. */
+export function digest(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 12);
 }
 

@@ -14,11 +14,11 @@ export function critical<F extends Function | undefined>(body: F): F {
   const adapter = requireAdapter('critical', critical);
   const original = body as Body;
   const marked: Body = function (...args) {
-    registry().adapter?.criticalStarted();
-    return original.apply(this, args);
+    return (registry().adapter ?? adapter).callCritical(original, this, args);
   };
-  // Runners read the length to offer `done`, and the source to find fixtures.
+  // Runners read the length to offer `done`, the name for a title, and the source to find fixtures.
   Object.defineProperty(marked, 'length', { value: original.length });
+  Object.defineProperty(marked, 'name', { value: original.name });
   marked.toString = () => original.toString();
   registry().criticalBodies.add(marked);
   adapter.criticalDeclared?.(marked);

@@ -1,3 +1,4 @@
+export type { StopOnFailureOptions } from './core/groups.ts';
 export { critical } from './critical.ts';
 export { CriticalError } from './critical-error.ts';
 export { setDefaults, type BailOptions } from './options.ts';

@@ -1,1 +1,1 @@
-export { onPrepare, teardown } from './runners/protractor/plugin.ts';
+export { onPrepare, postTest, setup, teardown } from './runners/protractor/plugin.ts';

@@ -1,4 +1,5 @@
 import { atCallSite, captureCallSite } from '@unflake/lib-text';
+import type { StopOnFailureOptions } from './core/groups.ts';
 
 export type Body = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -6,15 +7,15 @@ export type Body = (this: unknown, ...args: unknown[]) => unknown;
 export interface Adapter {
   /** `critical` has made this function. */
   criticalDeclared?(body: Body): void;
-  /** A critical function is starting. This shows even when other wrappers hide the function. */
-  criticalStarted(): void;
+  /** Calls the function that `critical` was given. This shows even when other wrappers hide ours. */
+  callCritical(body: Body, self: unknown, args: unknown[]): unknown;
   /** True once declaring is over. */
   isRunning(): boolean;
   /** Applies to the suite that is being declared. */
-  stopOnFailure(): void;
+  stopOnFailure(options: StopOnFailureOptions): void;
 }
 
-interface Registry {
+export interface Registry {
   adapter?: Adapter;
   when?: (error: Error) => boolean;
   readonly criticalBodies: WeakSet<object>;
@@ -22,13 +23,13 @@ interface Registry {
 
 const KEY = Symbol.for('unflake.bail');
 
-/** The ESM and CommonJS builds share one. */
-export function registry(): Registry {
-  return ((globalThis as { [KEY]?: Registry })[KEY] ??= { criticalBodies: new WeakSet() });
+/** The ESM and CommonJS builds share one. A sandbox has its own. */
+export function registry(global: object = globalThis): Registry {
+  return ((global as { [KEY]?: Registry })[KEY] ??= { criticalBodies: new WeakSet() });
 }
 
-export function isCriticalBody(body: unknown): boolean {
-  return registry().criticalBodies.has(body as object);
+export function isCriticalBody(body: unknown, { criticalBodies }: Registry = registry()): boolean {
+  return criticalBodies.has(body as object);
 }
 
 export function requireAdapter(name: string, caller: (...args: never[]) => unknown): Adapter {
@@ -39,7 +40,10 @@ export function requireAdapter(name: string, caller: (...args: never[]) => unkno
   Protractor  plugins: [{ package: '@unflake/bail/protractor' }]
   Jasmine     requires: ['@unflake/bail/jasmine'], or import it in a helper
   Mocha       --require @unflake/bail/mocha
-  Vitest      plugins: [bail()], with bail from '@unflake/bail/vitest'`,
+  Vitest      plugins: [bail()], with bail from '@unflake/bail/vitest'
+  Jest        withBail(config), from '@unflake/bail/jest'
+  Playwright  withBail(test), from '@unflake/bail/playwright'
+  Cucumber    import '@unflake/bail/cucumber' in the first support file`,
   );
   throw atCallSite(error, captureCallSite(caller));
 }

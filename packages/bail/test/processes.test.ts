@@ -1,7 +1,7 @@
 import { appendFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
-import { mocha, temporaryFolder, vitest } from './runners.ts';
+import { cucumber, jest, mocha, playwright, temporaryFolder, vitest } from './runners.ts';
 import { expectAllThreeStopped } from './three-files.ts';
 
 it("stops Mocha's workers", async () => {
@@ -14,6 +14,25 @@ it.each<Record<string, string>>([{ POOL: 'forks' }, { POOL: 'threads', PROJECTS:
     expectAllThreeStopped(await vitest('', { env: { FILES: 'a,b,c', ...env } }));
   },
 );
+
+it("stops Jest's workers, across projects", async () => {
+  expectAllThreeStopped(await jest('', { env: { FILES: 'a,b,c', PROJECTS: '1' } }));
+});
+
+it("stops Playwright's workers", async () => {
+  expectAllThreeStopped(await playwright('', { env: { FILES: 'a,b,c' } }));
+});
+
+it("stops Cucumber's workers", async () => {
+  const outcome = await cucumber('', { args: ['--parallel=2'] });
+  expect(outcome.skipped.sort(), outcome.output).toEqual(['a2', 'b2']);
+  expect(outcome).toMatchObject({
+    exitCode: 1,
+    passed: ['b1'],
+    summaries: ['Run stopped by the critical failure of "a > signs in": 2 tests skipped.'],
+    leftovers: [],
+  });
+});
 
 it('ignores and removes what a killed run left', async () => {
   const folder = temporaryFolder();

@@ -5,7 +5,7 @@ import { protractor, temporaryFolder } from './runners.ts';
 import { expectAllThreeStopped } from './three-files.ts';
 
 it('stops three shards, running or not yet started, and sums them up once', async () => {
-  const outcome = await protractor('', { env: { SHARDED: '1' } });
+  const outcome = await protractor('', { env: { SHARDED: '1', BROWSER_NEEDED: '1' } });
   expectAllThreeStopped(outcome);
   expect(outcome.reasonOf('c1')).toBe('Run stopped by the critical failure of "a signs in"');
 });
@@ -84,7 +84,7 @@ it('works with Mocha as the framework', async () => {
 it('sums up and cleans up although a shard was killed', async () => {
   const outcome = await protractor('fails', {
     args: ['--specs', 'protractor/killed.cjs,jasmine/spec.cjs'],
-    env: { SHARDED: '1', INSTANCES: '1' },
+    env: { SHARDED: '1', INSTANCES: '1', BROWSER_NEEDED: '1' },
   });
   expect(outcome, outcome.output).toMatchObject({
     summaries: ['Run stopped by the critical failure of "first signs in": 2 tests skipped.'],
@@ -103,15 +103,37 @@ it('fails although the shard that stopped the run exits with 0', async () => {
   expect(outcome.exitCode).toBeGreaterThan(0);
 });
 
-it('fails a Cucumber run whose steps all pass', async () => {
-  const outcome = await protractor('plain', { env: { FRAMEWORK: 'custom' } });
-  expect(outcome.output).toContain('frameworks "jasmine" and "mocha", but got "custom"');
-  expect(outcome, outcome.output).toMatchObject({ exitCode: 1, ran: ['step'] });
+it('stops a Cucumber run, with no line but the plugin', async () => {
+  const outcome = await protractor('hidden', { env: { FRAMEWORK: 'custom' } });
+  expect(outcome, outcome.output).toMatchObject({
+    exitCode: 1,
+    skipped: ['next', 'last'],
+    summaries: ['Run stopped by the critical failure of "first > signs in": 2 tests skipped.'],
+  });
 });
 
-it('refuses a critical step under Cucumber', async () => {
-  const outcome = await protractor('critical', { env: { FRAMEWORK: 'custom' } });
-  expect(outcome.output).toContain('critical() cannot stop anything');
-  expect(outcome.ran).toEqual([]);
-  expect(outcome.exitCode).toBeGreaterThan(0);
+it("stops Cucumber's later shards", async () => {
+  const outcome = await protractor('fails', {
+    env: { FRAMEWORK: 'custom', SHARDED: '1', INSTANCES: '1' },
+  });
+  expect(outcome, outcome.output).toMatchObject({
+    exitCode: 1,
+    skipped: ['next', 'last'],
+    summaries: ['Run stopped by the critical failure of "first > signs in": 2 tests skipped.'],
+    leftovers: [],
+  });
+});
+
+it('fails a Cucumber run that another machine has stopped', async () => {
+  const shared = temporaryFolder();
+  writeFileSync(join(shared, 'stop'), 'far away\n');
+  const env = { FRAMEWORK: 'custom', UNFLAKE_BAIL_DIR: shared };
+  const outcome = await protractor('passes', { env });
+  expect(outcome, outcome.output).toMatchObject({ exitCode: 1, ran: [] });
+  expect(outcome.summaries).toEqual([expect.stringContaining('3 tests skipped')]);
+});
+
+it("exits with 1 although clearReporters has removed Protractor's reporter", async () => {
+  const outcome = await protractor('fails', { env: { CLEAR_REPORTERS: '1' } });
+  expect(outcome, outcome.output).toMatchObject({ exitCode: 1, skipped: ['next', 'last'] });
 });

@@ -1,6 +1,19 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { fixtures, jasmine, mocha, vitest } from './runners.ts';
+import {
+  cucumber,
+  fixtures,
+  jasmine,
+  jasmine3,
+  jasmine4,
+  jest,
+  jest29,
+  mocha,
+  playwright,
+  temporaryFolder,
+  vitest,
+} from './runners.ts';
 
 describe('Jasmine', () => {
   it('loads through requires, and warns of the random order that is its default', async () => {
@@ -16,6 +29,21 @@ describe('Jasmine', () => {
     expect(outcome.skipped).toEqual(['next', 'last']);
   });
 
+  it.each([
+    ['3', jasmine3],
+    ['7', jasmine],
+  ])("puts a critical hook's failure into the JUnit file, on version %s", async (_, run) => {
+    const JUNIT = temporaryFolder();
+    await run('beforeAll', { env: { JUNIT } });
+    const xml = readdirSync(JUNIT).map((name) => readFileSync(join(JUNIT, name), 'utf8'));
+    expect(xml.join()).toMatch(/<testcase [^>]*name="one"[^>]*>\s*<failure [^>]*no page/);
+  });
+
+  it('takes done(null) as each version does', async () => {
+    expect(await jasmine3('doneNull')).toMatchObject({ exitCode: 0, passed: ['next', 'last'] });
+    expect(await jasmine4('doneNull')).toMatchObject({ passed: [], skipped: ['last'] });
+  });
+
   it('refuses parallel mode', async () => {
     const { exitCode, output } = await jasmine('passes', {
       args: ['--config=jasmine/requires.json', '--parallel=2'],
@@ -26,6 +54,11 @@ describe('Jasmine', () => {
 });
 
 describe('Mocha', () => {
+  it('leaves the title of a critical hook as it is', async () => {
+    const { output } = await mocha('beforeAll', { env: { REPORTER: 'xunit' } });
+    expect(output).toMatch(/name="&#x22;before all&#x22; hook for &#x22;one&#x22;".*no page/);
+  });
+
   it('skips thousands of tests, and does not trip --forbid-pending or --check-leaks', async () => {
     const { exitCode, output, summaries } = await mocha('many', {
       args: ['--forbid-pending', '--check-leaks'],
@@ -61,6 +94,50 @@ describe('Vitest', () => {
       env: { OWN_RUNNER: join(fixtures, 'log.cjs') },
     });
     expect(output).toContain('brings its own Vitest runner');
+    expect(exitCode).toBe(1);
+  });
+});
+
+describe('Jest', () => {
+  it("keeps the project's environment, and its events", async () => {
+    const outcome = await jest('fails', { env: { ENVIRONMENT: '1' } });
+    expect(outcome, outcome.output).toMatchObject({
+      ran: ['screenshot of signs in'],
+      skipped: ['next', 'last'],
+    });
+  });
+
+  it('waits for a retry that comes after the rest of its describe', async () => {
+    const outcome = await jest29('retries', { env: { RETRY_LATER: '1' } });
+    expect(outcome, outcome.output).toMatchObject({
+      ran: ['attempt', 'next', 'attempt'],
+      passed: ['recovers', 'next'],
+      skipped: ['last'],
+    });
+  });
+});
+
+describe('Playwright', () => {
+  it('knows the tag, soft assertions, test.fail, fixtures and groups from a loop', async () => {
+    const outcome = await playwright('', { env: { FILES: 'features' } });
+    expect(outcome, outcome.output).toMatchObject({
+      passed: ['gets fixtures', 'is meant to fail', 'opens south', 'sells south'],
+      failed: ['opens north', 'signs in'],
+      skipped: ['sells north', 'next'],
+    });
+  });
+});
+
+describe('Cucumber', () => {
+  it('stops after a critical After hook', async () => {
+    const outcome = await cucumber('criticalAfter');
+    expect(outcome, outcome.output).toMatchObject({ failed: ['next'], skipped: ['last'] });
+  });
+
+  it('tells other machines of a critical BeforeAll', async () => {
+    const shared = temporaryFolder();
+    const { exitCode } = await cucumber('criticalBeforeAll', { env: { UNFLAKE_BAIL_DIR: shared } });
+    expect(existsSync(join(shared, 'stop'))).toBe(true);
     expect(exitCode).toBe(1);
   });
 });

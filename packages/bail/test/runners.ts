@@ -21,7 +21,9 @@ export interface Options {
   log?: string;
 }
 
-function runner(program: string, baseArgs: (options: Options) => string[], baseEnv = () => ({})) {
+type BaseArgs = (options: Options, scenario: string, folder: string) => string[];
+
+function runner(program: string, baseArgs: BaseArgs, baseEnv = () => ({})) {
   return async (scenario: string, options: Options = {}) => {
     const {
       args = [],
@@ -32,7 +34,7 @@ function runner(program: string, baseArgs: (options: Options) => string[], baseE
     writeFileSync(log, '', { flag: 'a' });
     const { exitCode, output } = await run(
       process.execPath,
-      [join(modules, program), ...baseArgs(options), ...args],
+      [join(modules, program), ...baseArgs(options, scenario, folder), ...args],
       {
         cwd: fixtures,
         env: {
@@ -67,17 +69,56 @@ function runner(program: string, baseArgs: (options: Options) => string[], baseE
   };
 }
 
-const jasmineArgs = () => ['--config=jasmine/config.json'];
+const jasmineAt = (name: string) =>
+  runner(`${name}/bin/jasmine.js`, () => ['--config=jasmine/config.json']);
 
-export const jasmine = runner('jasmine/bin/jasmine.js', jasmineArgs);
-export const jasmine2 = runner('protractor/node_modules/jasmine/bin/jasmine.js', jasmineArgs);
+const mochaAt = (program: string) =>
+  runner(program, ({ env = {} }) => [
+    ...(env.NO_SET_UP ? [] : ['--require', '@unflake/bail/mocha']),
+    `--reporter=${env.REPORTER ?? './mocha/reporter.cjs'}`,
+    '--timeout=100000',
+    env.FILES ? 'files/*.cjs' : 'mocha/spec.cjs',
+  ]);
+
+const jestAt = (name: string) => runner(`${name}/bin/jest.js`, () => ['--config=jest/config.cjs']);
+
+const playwrightAt = (name: string) =>
+  runner(
+    `${name}/cli.js`,
+    () => ['test', '--config=playwright/config.cjs'],
+    // Otherwise each run would compile the config into its own temporary folder.
+    () => ({ PACKAGE: name, PWTEST_CACHE_DIR: join(modules, '.cache', name) }),
+  );
+
+const cucumberAt = (name: string) =>
+  runner(
+    `${name}/bin/cucumber.js`,
+    ({ env = {} }, scenario, folder) => [
+      ...(scenario
+        ? ['cucumber/features', `--tags=@${scenario} or @always`]
+        : ['cucumber/parallel']),
+      ...(env.NO_SET_UP ? [] : ['--require=cucumber/set-up.cjs']),
+      '--require=cucumber/steps.cjs',
+      `--format=./cucumber/formatter.cjs:${folder}/unused`,
+      ...(scenario === 'retries' ? ['--retry=1'] : []),
+    ],
+    () => ({ PACKAGE: name }),
+  );
+
+export const jasmine = jasmineAt('jasmine');
+export const jasmine2 = jasmineAt('protractor/node_modules/jasmine');
+export const jasmine3 = jasmineAt('jasmine3');
+export const jasmine4 = jasmineAt('jasmine4');
+export const mocha = mochaAt('mocha/bin/mocha.js');
+export const mocha8 = mochaAt('mocha8/bin/mocha');
+export const mocha10 = mochaAt('mocha10/bin/mocha.js');
+export const jest = jestAt('jest');
+export const jest29 = jestAt('jest29');
+export const playwright = playwrightAt('@playwright/test');
+export const playwright146 = playwrightAt('playwright146');
+export const cucumber = cucumberAt('cucumber12');
+export const cucumber9 = cucumberAt('cucumber9');
 export const vitest = runner('vitest/vitest.mjs', () => ['run', '--config=vitest/config.mjs']);
-export const mocha = runner('mocha/bin/mocha.js', ({ env = {} }) => [
-  ...(env.NO_SET_UP ? [] : ['--require', '@unflake/bail/mocha']),
-  `--reporter=${env.REPORTER ?? './mocha/reporter.cjs'}`,
-  '--timeout=100000',
-  env.FILES ? 'files/*.cjs' : 'mocha/spec.cjs',
-]);
 export const protractor = runner(
   'protractor/bin/protractor',
   () => ['protractor/config.cjs'],

@@ -1,6 +1,7 @@
 import { failAtExit } from './core/exit.ts';
 import { announceHost } from './core/host.ts';
 import { resolveOptions, type NumberingOptions } from './core/options.ts';
+import { Selection } from './core/selection.ts';
 import { findJasmine, isParallel, NOT_IN_PARALLEL } from './runners/jasmine/api.ts';
 import { JasmineAdapter } from './runners/jasmine/reporter.ts';
 
@@ -22,6 +23,7 @@ export class NumberedReporter {
     announceHost({});
     this.#adapter = new JasmineAdapter(jasmine, { settings });
     this.specStarted = this.#adapter.specStarted;
+    failAtExit(() => this.#hasUnknownFailure());
   }
 
   jasmineStarted(event: object): void {
@@ -38,11 +40,13 @@ export class NumberedReporter {
 
   jasmineDone(event: object): void {
     this.#adapter.jasmineDone(event);
-    const { unmatched, failures } = this.#adapter.summary!;
-    // Jasmine knows nothing of numbers, and Protractor overlooks a failing afterAll.
-    if (unmatched.length > 0 || failures.some((failure) => failure.outsideTest)) {
-      failAtExit(() => true);
-    }
+  }
+
+  /** Jasmine knows nothing of numbers, and Protractor overlooks a failing afterAll. */
+  #hasUnknownFailure(): boolean {
+    if (new Selection().active) this.#adapter.endIfUnheard();
+    const { unmatched = [], failures = [] } = this.#adapter.summary ?? {};
+    return unmatched.length > 0 || failures.some((failure) => failure.outsideTest);
   }
 }
 

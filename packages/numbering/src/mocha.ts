@@ -8,12 +8,17 @@ import { reportMocha } from './runners/mocha/reporter.ts';
 watchDeclarations();
 announceHost({});
 
+/** mocha-multi-reporters adds the first, and Mocha's base reporter reads the second. */
+const OTHERS_OPTIONS = ['id', 'maxDiffSize'];
+
 /** A reporter for Mocha. Its options come from `--reporter-option`. */
 export default class NumberedReporter {
   constructor(runner: object, options: { reporterOptions?: object } = {}) {
-    const given = Object.entries(options.reporterOptions ?? {}).map(fromCommandLine);
+    const given = Object.entries(options.reporterOptions ?? {})
+      .filter(([name]) => !OTHERS_OPTIONS.includes(name))
+      .map(fromCommandLine);
     const settings = resolveOptions('The numbering reporter', Object.fromEntries(given));
-    reportMocha(runner as MochaRunner, { settings });
+    Object.assign(this, reportMocha(runner as MochaRunner, options, { settings }));
   }
 }
 

@@ -1,8 +1,6 @@
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { describe, expect, it, onTestFinished } from 'vitest';
-import { protractor, protractorEnv, runIn } from './runners.ts';
+import { readdirSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { protractor, protractorEnv, runIn, temporaryFolder } from './runners.ts';
 
 const specs = (...names: string[]) => names.map((name) => `specs/${name}.cjs`);
 const capabilities = { shardTestFiles: true, maxInstances: 2 };
@@ -45,11 +43,29 @@ describe('in one process', () => {
   });
 });
 
+describe('beside other reporters', () => {
+  it('replaces the lines of jasmine-spec-reporter, and fails after clearReporters', async () => {
+    const run = await protractor({ specs: specs('a'), onPrepare: '../suites/add-others.cjs' });
+    expect(run.counters).toEqual(['1/3', '2/3', '3/3']);
+    expect(run.output.match(/shows the title/g)).toHaveLength(1);
+    expect(run.exitCode).toBe(1);
+  });
+});
+
 describe('in shards', () => {
+  it('goes on after a failure under Mocha', async () => {
+    const run = await protractor({ specs: specs('a', 'b'), framework: 'mocha', capabilities });
+    expect(run.totals, run.output).toEqual(['3 passed, 1 failed']);
+    expect(run.exitCode).toBe(1);
+  });
+
   it('leads with the file, ends with one summary and leaves nothing behind', async () => {
-    const TMPDIR = mkdtempSync(join(tmpdir(), 'shards-'));
-    onTestFinished(() => rmSync(TMPDIR, { recursive: true, force: true }));
-    const run = await protractor({ specs: specs('c', 'a', 'b'), capabilities }, [], { TMPDIR });
+    const TMPDIR = temporaryFolder();
+    const run = await protractor(
+      { specs: specs('c', 'a', 'b'), capabilities, directConnect: true },
+      [],
+      { TMPDIR },
+    );
     expect(run.titles).toEqual([
       '- 3.1.2 prints',
       '✓ 1.1.1 shows the title',
@@ -96,7 +112,7 @@ describe('in shards', () => {
   });
 
   it('counts a shard that breaks off as a failure', async () => {
-    const run = await protractor({ specs: specs('b', 'dies'), capabilities });
+    const run = await protractor({ specs: specs('b', 'dies'), capabilities, directConnect: true });
     expect(run.output).toMatch(/specs\/dies\.cjs\n.*This shard ended before its tests did/);
     expect(run.totals).toEqual(['1 passed, 1 failed (1 outside a test)']);
     expect(run.exitCode).not.toBe(0);

@@ -15,9 +15,13 @@ const EVERYTHING = [
 
 describe.each([
   { name: 'Jasmine 2.8', start: withReporter.jasmine2, grep: '--filter=' },
+  { name: 'Jasmine 3', start: withReporter.jasmine3, grep: '--filter=' },
+  { name: 'Jasmine 4', start: withReporter.jasmine4, grep: '--filter=' },
   { name: 'Jasmine', start: withReporter.jasmine, grep: '--filter=' },
+  { name: 'Mocha 8', start: withReporter.mocha8, grep: '--grep=' },
+  { name: 'Mocha 10', start: withReporter.mocha10, grep: '--grep=' },
   { name: 'Mocha', start: withReporter.mocha, grep: '--grep=' },
-])('the reporter on $name', ({ start, grep }) => {
+])('the reporter on $name', ({ name, start, grep }) => {
   it('numbers suites and tests in one sequence, and counts those that run', async () => {
     const run = await start(['outline.cjs']);
     expect(run.titles).toEqual(EVERYTHING);
@@ -62,8 +66,10 @@ describe.each([
   it('counts a failing hook, and a test that is skipped on the way', async () => {
     const run = await start(['hooks.cjs']);
     expect(run.output).toMatch(/^1 untidy › .*after ?all.*\n.*could not tidy up/im);
-    expect(run.counters).toEqual(countTo(3));
-    expect(run.tests).toContain('- 2.2 has no body');
+    // These do not say which specs have no body.
+    const countsBodiless = name === 'Jasmine 3' || name === 'Jasmine 4';
+    expect(run.counters).toEqual(countTo(countsBodiless ? 4 : 3));
+    expect(run.titles).toContain('- 2.2 has no body');
     expect(run.totals).toEqual(['2 passed, 1 failed (1 outside a test), 2 skipped']);
     expect(run.exitCode).not.toBe(0);
   });

@@ -1,5 +1,8 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromedriverPath, chromiumArgs, chromiumPath, run } from '@unflake/lib-testing';
+import { onTestFinished } from 'vitest';
 
 type Env = Record<string, string | undefined>;
 
@@ -30,7 +33,7 @@ export async function runIn(folder: string, command: string, args: string[], env
   };
 }
 
-const program =
+export const program =
   (script: string, folder: string, ...always: string[]) =>
   (args: string[], env?: Env) =>
     runIn(folder, process.execPath, [join(modules, script), ...always, ...args], env);
@@ -39,10 +42,19 @@ const JASMINE_2 = 'protractor/node_modules/jasmine/bin/jasmine.js';
 const JASMINE = 'jasmine/bin/jasmine.js';
 const MOCHA = 'mocha/bin/mocha.js';
 
+const jasmineAt = (name: string) =>
+  program(`${name}/bin/jasmine.js`, 'suites', '--reporter=@unflake/numbering/jasmine');
+const mochaAt = (script: string) =>
+  program(script, 'suites', '--reporter', '@unflake/numbering/mocha');
+
 export const withReporter = {
   jasmine2: program(JASMINE_2, 'suites', '--helper=add-reporter.cjs'),
-  jasmine: program(JASMINE, 'suites', '--reporter=@unflake/numbering/jasmine'),
-  mocha: program(MOCHA, 'suites', '--reporter', '@unflake/numbering/mocha'),
+  jasmine3: jasmineAt('jasmine3'),
+  jasmine4: program('jasmine4/bin/jasmine.js', 'suites', '--helper=add-reporter.cjs'),
+  jasmine: jasmineAt('jasmine'),
+  mocha8: mochaAt('mocha8/bin/mocha'),
+  mocha10: mochaAt('mocha10/bin/mocha.js'),
+  mocha: mochaAt(MOCHA),
   vitest: program('vitest/vitest.mjs', 'vitest', 'run'),
 };
 
@@ -65,6 +77,16 @@ export function protractorEnv(config: object): Env {
 export function protractor(config: object, args: string[] = [], env: Env = {}) {
   const start = program('protractor/bin/protractor', 'protractor', 'conf.cjs');
   return start(args, { ...protractorEnv(config), ...env });
+}
+
+/** Runs a `Rerun` line as a user would. */
+export const paste = (folder: string, command: string | undefined, env?: Env) =>
+  runIn(folder, 'sh', ['-c', command ?? 'echo There is no Rerun line.'], env);
+
+export function temporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'numbering-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return folder;
 }
 
 export const countTo = (total: number) =>

@@ -5,13 +5,15 @@ import { afterEach, expect, it, vi } from 'vitest';
 import { temporaryFolder } from '../../test/runners.ts';
 import { Bail } from './bail.ts';
 
+const criticalFailure = (name: string) => ({ name, critical: true, errors: [], suites: [] });
+
 afterEach(() => vi.unstubAllEnvs());
 
 it('keeps the first culprit, whichever process fails next', () => {
   const folder = new RunFolder(temporaryFolder());
   const [one, two] = [new Bail(folder), new Bail(folder)];
-  one.stopRun('first');
-  two.stopRun('second');
+  one.failed(criticalFailure('first'));
+  two.failed(criticalFailure('second'));
   expect(two.reasonToSkip([])).toContain('"first"');
   expect([one.raisedStop, two.raisedStop]).toEqual([true, false]);
 });
@@ -20,7 +22,7 @@ it('keeps a title on one short line, in the summary and in the shared file', () 
   const shared = temporaryFolder();
   vi.stubEnv('UNFLAKE_BAIL_DIR', shared);
   const bail = new Bail();
-  bail.stopRun(`a\n\x1b[2J${'b'.repeat(5000)}`);
+  bail.failed(criticalFailure(`a\n\x1b[2J${'b'.repeat(5000)}`));
   expect(bail.summary()).toMatch(/^[ -~…]{1,320}$/);
   expect(readFileSync(join(shared, 'stop'), 'utf8')).toMatch(/^a\\n[ -~…]{1,250}\n$/);
 });
@@ -41,6 +43,20 @@ it('sums up many groups in a bounded line', () => {
     bail.countSkip(bail.reasonToSkip(suites)!);
   }
   expect(bail.summary()).toMatch(/"c": 1 test skipped\. 2 more groups stopped: 2 tests skipped\.$/);
+});
+
+it('lets only the innermost group that asks for it contain a critical failure', () => {
+  const bail = new Bail();
+  const [outer, steps, inner] = [{}, {}, {}];
+  bail.addGroup(outer, { only: 'critical' });
+  bail.addGroup(steps);
+  bail.addGroup(inner, { only: 'critical' });
+  bail.failed({ ...criticalFailure('pays'), suites: [outer, steps, inner] });
+  expect([outer, steps, inner].map((suite) => bail.reasonToSkip([suite]))).toEqual([
+    undefined,
+    'Group stopped by the failure of "pays"',
+    'Group stopped by the critical failure of "pays"',
+  ]);
 });
 
 it('gives shards a folder by their launcher, and none of an earlier launcher with its id', () => {

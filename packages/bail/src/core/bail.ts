@@ -1,6 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import { readIfThere, writeOnce, type RunFolder } from '@unflake/lib-runners';
 import { escapeInvisible, quote, show, truncate } from '@unflake/lib-text';
-import { registry } from '../registry.ts';
+import { registry, type Registry } from '../registry.ts';
+import { Groups, type StopOnFailureOptions, type Suite } from './groups.ts';
 import { isCriticalError } from './is-critical-error.ts';
 import { warn } from './print.ts';
 import { sharedStopFile } from './shared-stop.ts';
@@ -12,60 +14,55 @@ export interface Failure {
   /** Whether `critical` marks what failed. */
   critical: boolean;
   errors: readonly unknown[];
-  /** The suites around it, in any order. */
-  suites: readonly object[];
+  /** The suites around it, outermost first. */
+  suites: readonly Suite[];
 }
 
 /** Decides what to skip in one process, and keeps count. It knows no runner. */
 export class Bail {
-  /** True if the run's stop began here, or came in here from another machine. */
+  /** True if a stop began here, or came in here from another machine. */
   raisedStop = false;
   private runReason: string | undefined;
-  private readonly groups = new WeakSet<object>();
-  private readonly groupReasons = new WeakMap<object, string>();
+  private readonly groups: Groups;
   private readonly skips = new Map<string, number>();
   private readonly sharedFile = sharedStopFile();
-  private readonly folder: RunFolder | undefined;
+  private readonly id = randomUUID();
 
-  /** A run in one process needs no folder. */
-  constructor(folder?: RunFolder) {
-    this.folder = folder;
+  /**
+   * @param folder shared with the run's other processes, if it has any
+   * @param settings those of the tests, which may run in a sandbox
+   */
+  constructor(
+    private readonly folder?: RunFolder,
+    private readonly settings: Pick<Registry, 'when'> = registry(),
+  ) {
+    this.groups = new Groups(folder);
   }
 
-  addGroup(suite: object): void {
-    this.groups.add(suite);
+  addGroup(suite: Suite, options: StopOnFailureOptions = {}): void {
+    this.groups.add(suite, options);
   }
 
   failed({ name, critical, errors, suites }: Failure): void {
-    for (const suite of suites) {
-      if (!this.groups.has(suite) || this.groupReasons.has(suite)) continue;
-      this.groupReasons.set(suite, `Group stopped by the failure of ${quote(name)}`);
-    }
-    if (this.runReason !== undefined) return;
-    if (critical || errors.some((error) => isCriticalError(error, registry().when))) {
-      this.stopRun(name);
-    }
-  }
-
-  stopRun(culprit: string): void {
     if (this.reasonToSkip([]) !== undefined) return;
+    critical ||= errors.some((error) => isCriticalError(error, this.settings.when));
     try {
-      this.raise(runReason(culprit));
-      if (this.sharedFile)
-        writeOnce(this.sharedFile, `${escapeInvisible(truncate(culprit, 200))}\n`);
+      const { stopped, contained } = this.groups.failed(name, critical, suites);
+      this.raisedStop ||= stopped;
+      if (critical && !contained) this.stopRun(name);
     } catch (error) {
       warn(`other processes could not be told to stop: ${show(error)}`);
     }
   }
 
   /** Why something inside these suites must not start, if it must not. */
-  reasonToSkip(suites: readonly object[]): string | undefined {
+  reasonToSkip(suites: readonly Suite[]): string | undefined {
     this.runReason ??= this.folder?.read('stop');
     if (this.runReason === undefined && this.sharedFile) {
       const culprit = readIfThere(this.sharedFile)?.trim();
       if (culprit !== undefined) this.raise(`${runReason(culprit)} (read from UNFLAKE_BAIL_DIR)`);
     }
-    return this.runReason ?? suites.map((suite) => this.groupReasons.get(suite)).find(Boolean);
+    return this.runReason ?? this.groups.reasonToSkip(suites);
   }
 
   countSkip(reason: string): void {
@@ -77,9 +74,19 @@ export class Bail {
     return { run: this.skips.get(this.runReason ?? '') ?? 0, groups };
   }
 
+  /** Leaves the count so far for the process that sums up the run. */
+  shareTally(): void {
+    if (this.skips.size > 0) this.folder?.put(this.tally(), this.id);
+  }
+
   /** For this process alone. */
   summary(): string | undefined {
     return summarize(this.runReason, [this.tally()]);
+  }
+
+  private stopRun(culprit: string): void {
+    this.raise(runReason(culprit));
+    if (this.sharedFile) writeOnce(this.sharedFile, `${escapeInvisible(truncate(culprit, 200))}\n`);
   }
 
   private raise(reason: string): void {

@@ -4,7 +4,9 @@ import type { BailOptions } from '../options.ts';
 import { warn } from './print.ts';
 
 export function isCriticalError(thrown: unknown, when: BailOptions['when']): boolean {
-  if ((thrown as { critical?: unknown } | null | undefined)?.critical === true) return true;
+  const { critical, name } = (thrown ?? {}) as { critical?: unknown; name?: unknown };
+  // Some runners keep only an error's name and message.
+  if (critical === true || name === 'CriticalError') return true;
   if (!when) return false;
   // A faulty rule must neither break the runner nor hide the failure that it was asked about.
   try {

@@ -10,7 +10,11 @@ const STOPS_NAMED = 3;
 
 /** The run's last line, or nothing if nothing was stopped. */
 export function summarize(runReason: string | undefined, tallies: Tally[]): string | undefined {
-  const stops = tallies.flatMap(({ groups }) => groups);
+  const byReason = new Map<string, number>();
+  for (const [reason, skipped] of tallies.flatMap(({ groups }) => groups)) {
+    byReason.set(reason, (byReason.get(reason) ?? 0) + skipped);
+  }
+  const stops = [...byReason];
   if (runReason !== undefined) stops.unshift([runReason, sum(tallies.map(({ run }) => run))]);
   const unnamed = stops.splice(STOPS_NAMED);
   if (unnamed.length > 0) {

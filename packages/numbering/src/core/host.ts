@@ -1,8 +1,11 @@
 import type { FilePlace } from './outline.ts';
+import type { Setup } from './setup.ts';
 
 /** What a reporter tells the wrappers, so that both give the same numbers. */
 export interface Host {
   file?: FilePlace;
+  /** From the Protractor plugin, for the formatter that Cucumber loads. */
+  cucumber?: Setup;
 }
 
 const HOST = Symbol.for('unflake.numbering.host');

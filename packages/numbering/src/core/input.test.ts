@@ -1,5 +1,6 @@
 import { afterEach, expect, it, vi } from 'vitest';
 import { numbered } from '../index.ts';
+import { LAUNCH } from './launch.ts';
 import { resolveOptions } from './options.ts';
 import { Item } from './outline.ts';
 import { shellCommand } from './rerun.ts';
@@ -43,7 +44,7 @@ it('gives a format function the parts', () => {
 });
 
 it('quotes a command, hides secrets in it and says where to run it', () => {
-  vi.stubEnv('INIT_CWD', `${process.cwd()}/src`);
+  const launch = { ...LAUNCH, usersFolder: `${LAUNCH.folder}/src` };
   const words = [
     'run',
     '--grep',
@@ -53,15 +54,14 @@ it('quotes a command, hides secrets in it and says where to run it', () => {
     '--params.password=abc',
     'a.js',
   ];
-  expect(shellCommand(words)).toBe(
+  expect(shellCommand(words, launch)).toBe(
     `(cd .. && run --grep 'it'\\''s $HOME' --sauceKey HIDDEN --params.password=HIDDEN a.js)`,
   );
 });
 
 it("hides a URL's password in a command", () => {
-  vi.stubEnv('INIT_CWD', undefined);
   const words = ['--seleniumAddress=https://ann:p@ss@grid.test/hub', 'http://app.test:80/@ann'];
-  expect(shellCommand(words)).toBe(
+  expect(shellCommand(words, { ...LAUNCH, usersFolder: LAUNCH.folder })).toBe(
     '--seleniumAddress=https://ann:HIDDEN@grid.test/hub http://app.test:80/@ann',
   );
 });

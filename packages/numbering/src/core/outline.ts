@@ -14,6 +14,10 @@ export class Item {
   readonly root: Item;
   /** How far it is indented. A root that stands for no file is not shown, and has -1. */
   readonly depth: number;
+  /** Set for a suite whose tests depend on each other. */
+  runsWhole = false;
+  /** Set if a hook declared it, so that no run can ask for it at the start. */
+  isLate = false;
   private placed = 0;
 
   private constructor(
@@ -52,6 +56,18 @@ export class Item {
   /** The suites around it that are shown, outermost first, and then itself. */
   lineage(): Item[] {
     return this.depth < 0 ? [] : [...(this.parent?.lineage() ?? []), this];
+  }
+
+  /** The least that has to run for this to run as it did. */
+  smallestRun(): Item {
+    if (!this.parent) return this;
+    const outer = this.parent.smallestRun();
+    return outer !== this.parent || outer.runsWhole || this.isLate ? outer : this;
+  }
+
+  numberedTitle(): string {
+    const prefix = this.prefix();
+    return prefix + this.bareTitle(prefix);
   }
 
   /** The title, less the label that the wrappers may have put there. */

@@ -1,9 +1,11 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { isThenable } from '@unflake/lib-input';
+import { loadedMochas } from '@unflake/lib-runners';
 import { failAtExit } from '../core/exit.ts';
 import type { Settings } from '../core/options.ts';
 import { Item, type Kind } from '../core/outline.ts';
 import { Selection, unmatchedMessage } from '../core/selection.ts';
+import { watchDeclarations } from '../runners/mocha/declarations.ts';
 import { currentRunner, type Runner } from './runner.ts';
 
 export type DeclareTest = (title: string, body: () => void) => unknown;
@@ -31,6 +33,8 @@ export class Declarations {
     const known = shared[CURRENT];
     if (known && known.runner.scope === runner.scope) return known;
     const fresh = (shared[CURRENT] = new Declarations(runner));
+    // So that a reporter that is loaded after the tests gives the same numbers.
+    if (runner.afterRun && loadedMochas().length > 0) watchDeclarations();
     runner.afterRun?.(() => void delete shared[CURRENT]);
     if (fresh.selection.active) fresh.guard(declareTest);
     return fresh;

@@ -19,7 +19,11 @@ export interface Env {
   beforeAll(body: Body): void;
   /** Jasmine 2. */
   randomTests?(): boolean;
-  configuration?(): { random?: boolean; extraItStackFrames?: number };
+  configuration?(): {
+    random?: boolean;
+    extraItStackFrames?: number;
+    extraDescribeStackFrames?: number;
+  };
   configure?(changes: object): void;
 }
 

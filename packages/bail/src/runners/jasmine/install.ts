@@ -1,8 +1,10 @@
+import { groupSuites, requireVersion } from '@unflake/lib-runners';
 import { withCause } from '@unflake/lib-text';
 import type { Bail } from '../../core/bail.ts';
 import { warn } from '../../core/print.ts';
 import { isCriticalBody, registry, type Body } from '../../registry.ts';
 import { wrap, type Env, type Jasmine, type Result } from './api.ts';
+import { atSameDepth, watchSuites } from './declarations.ts';
 import { jasmine2 } from './jasmine-2.ts';
 import { jasmineCurrent } from './jasmine-current.ts';
 import { Tracker, type Kind } from './tracker.ts';
@@ -14,11 +16,13 @@ export function findJasmine(): Jasmine | undefined {
 }
 
 /** Call it before any spec is declared. */
-export function installInJasmine(jasmine: Jasmine, bail: Bail): Tracker {
+export function installInJasmine(jasmine: Jasmine, bail: Bail): void {
+  requireVersion('@unflake/bail', 'Jasmine', jasmine.version);
   const env = jasmine.getEnv();
   refuseParallelMode(env);
   const tracker = new Tracker(bail);
   const version = (jasmine.version.startsWith('2.') ? jasmine2 : jasmineCurrent)(jasmine, tracker);
+  const withSuiteBeingDeclared = watchSuites(env);
   let orderMatters = false;
 
   // The reporter is added this late so that `clearReporters()` in a helper cannot remove it.
@@ -57,7 +61,8 @@ export function installInJasmine(jasmine: Jasmine, bail: Bail): Tracker {
   }
 
   for (const name of ['it', 'fit', 'xit']) {
-    wrap(globalThis, name, (declare) => (title, body, ...rest) => {
+    wrap(globalThis, name, (original) => (title, body, ...rest) => {
+      const declare = atSameDepth(env, name, original);
       const spec = declare(title, guard('it', body), ...rest) as { id: string };
       if (isCriticalBody(body)) tracker.criticalSpecs.add(spec.id);
       return spec;
@@ -77,16 +82,19 @@ export function installInJasmine(jasmine: Jasmine, bail: Bail): Tracker {
     criticalDeclared() {
       orderMatters = true;
     },
-    criticalStarted() {
+    callCritical(body, self, args) {
       if (tracker.step) tracker.step.critical = true;
+      return body.apply(self, args);
     },
     isRunning: () => tracker.suite !== undefined,
-    stopOnFailure() {
+    stopOnFailure(options) {
       orderMatters = true;
-      env.beforeAll(() => bail.addGroup(tracker.suite!));
+      withSuiteBeingDeclared((id) => {
+        tracker.addGroup(id, options);
+        groupSuites().add(id);
+      });
     },
   };
-  return tracker;
 }
 
 function refuseParallelMode(env: Env): void {

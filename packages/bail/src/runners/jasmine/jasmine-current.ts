@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { isThenable } from '@unflake/lib-input';
 import type { Body } from '../../registry.ts';
 import { wrap, type Jasmine } from './api.ts';
@@ -20,15 +21,24 @@ export function jasmineCurrent(jasmine: Jasmine, tracker: Tracker): Version {
   beforeEach(() => {
     const { spec } = tracker;
     if (spec?.skipReason === undefined) return;
+    // JUnit reporters leave out the failure of a suite, so its first spec has to show it.
+    const errors = tracker.takeSetUpErrors();
+    if (errors.length > 0) return errors.forEach((error) => fail(error));
     skipped.add(spec.id);
     pending(spec.skipReason);
   });
   watchSilentFailures(tracker);
 
-  // Our wrapper around `it` must not be taken for the file that declares the spec.
+  // Our wrappers must not be taken for the file that declares a spec or a suite.
   const env = jasmine.getEnv();
-  const frames = env.configuration?.().extraItStackFrames;
-  if (frames !== undefined) env.configure?.({ extraItStackFrames: frames + 1 });
+  for (const setting of ['extraItStackFrames', 'extraDescribeStackFrames'] as const) {
+    const frames = env.configuration?.()[setting];
+    if (frames !== undefined) env.configure?.({ [setting]: frames + 1 });
+  }
+
+  const failsDone = jasmine.version.startsWith('3.')
+    ? (value: unknown) => value instanceof Error || types.isNativeError(value)
+    : (value: unknown) => value !== undefined;
 
   /** @returns true if Jasmine has been told of the error, and need not get it again */
   function settle(step: Step, errors: [] | [unknown]): boolean {
@@ -45,7 +55,7 @@ export function jasmineCurrent(jasmine: Jasmine, tracker: Tracker): Version {
   function watchDone(step: Step, done: Done): Done {
     const failed = (error: unknown): void => (settle(step, [error]) ? done() : done.fail(error));
     const watched = (error?: unknown): void => {
-      if (settle(step, error === undefined ? [] : [error])) done();
+      if (settle(step, failsDone(error) ? [error] : [])) done();
       else done(error);
     };
     return Object.assign(watched, { fail: failed });

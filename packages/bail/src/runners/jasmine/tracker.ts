@@ -1,4 +1,5 @@
 import type { Bail } from '../../core/bail.ts';
+import type { StopOnFailureOptions } from '../../core/groups.ts';
 import { asError } from '../../core/is-critical-error.ts';
 import type { FailedExpectation, Result } from './api.ts';
 
@@ -27,7 +28,9 @@ export class Tracker {
   readonly criticalSpecs: Set<string> = new Set();
   step: Step | undefined;
   spec: Scope | undefined;
-  anySpecFailed = false;
+  private readonly groups: [suiteId: string, StopOnFailureOptions][] = [];
+  /** The errors of a beforeAll that no spec has shown yet. */
+  private setUpErrors: unknown[] = [];
   private readonly suites: Scope[] = [];
   private readonly bail: Bail;
 
@@ -39,8 +42,15 @@ export class Tracker {
     return this.suites[this.suites.length - 1];
   }
 
+  addGroup(suiteId: string, options: StopOnFailureOptions): void {
+    this.groups.push([suiteId, options]);
+  }
+
   suiteStarted(result: Pick<Result, 'id' | 'fullName'>): void {
-    this.suites.push(this.open(result));
+    const suite = this.open(result);
+    this.suites.push(suite);
+    for (const [id, options] of this.groups)
+      if (id === suite.id) this.bail.addGroup(suite, options);
   }
 
   specStarted(result: Result): void {
@@ -51,7 +61,6 @@ export class Tracker {
     const { name, steps, errors } = this.spec!;
     this.spec = this.step = undefined;
     if (status !== 'failed') return;
-    this.anySpecFailed = true;
     this.bail.failed({
       name,
       critical: this.criticalSpecs.has(id) || steps.some(isCriticalFault),
@@ -67,6 +76,7 @@ export class Tracker {
       const step = hung.find(isCriticalFault) ?? hung[0];
       this.hookFailed(step, notAmong(errors, failedExpectations));
     }
+    if (errors.length > 0) this.setUpErrors = [];
     this.suites.pop();
     this.step = undefined;
   }
@@ -77,6 +87,7 @@ export class Tracker {
 
   /** @returns nothing if the function must not run */
   begin(kind: Kind, critical: boolean): Step | undefined {
+    this.noticeTimeout();
     const scope = this.spec ?? this.suite;
     const setUpIsBroken = kind === 'beforeAll' && scope?.errors.length && this.isStopped();
     if (scope?.skipReason !== undefined || setUpIsBroken) return (this.step = undefined);
@@ -89,7 +100,13 @@ export class Tracker {
   sawError(error: unknown): void {
     if (this.step) this.step.failed = true;
     (this.spec ?? this.suite)?.errors.push(error);
-    if (!this.spec && this.suite) this.hookFailed(this.step, [error]);
+    if (this.spec || !this.suite) return;
+    this.hookFailed(this.step, [error]);
+    if (this.step?.kind === 'beforeAll' && this.isStopped()) this.setUpErrors.push(error);
+  }
+
+  takeSetUpErrors(): unknown[] {
+    return this.setUpErrors.splice(0);
   }
 
   isStopped(): boolean {
@@ -101,7 +118,14 @@ export class Tracker {
     this.bail.failed({ name, critical: step?.critical ?? false, errors, suites: this.suites });
   }
 
+  /** Jasmine 3 goes on to the specs after a beforeAll has timed out, and tells of it after them. */
+  private noticeTimeout(): void {
+    if (this.step?.kind !== 'beforeAll' || !this.step.unfinished || this.step.failed) return;
+    this.sawError(new Error('Timeout - a beforeAll did not complete in time.'));
+  }
+
   private open({ id, fullName }: Pick<Result, 'id' | 'fullName'>): Scope {
+    this.noticeTimeout();
     this.step = undefined;
     const skipReason = this.bail.reasonToSkip(this.suites);
     return { id, name: fullName, skipReason, steps: [], errors: [] };

@@ -38,6 +38,7 @@ export interface Runner {
 
 export interface Mocha {
   options: { parallel?: boolean };
+  version?: string;
   isWorker?: boolean;
   /** A worker's result is its list of events. Elsewhere it is the number of failures. */
   run: (this: Mocha, done?: (result: unknown) => void) => Runner;

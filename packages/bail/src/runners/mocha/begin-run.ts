@@ -1,5 +1,6 @@
 import { RunFolder } from '@unflake/lib-runners';
 import { Bail, summaryOf } from '../../core/bail.ts';
+import { inheritedFolder } from '../../core/main-process.ts';
 import { print } from '../../core/print.ts';
 import type { Tally } from '../../core/summary.ts';
 import type { Mocha } from './api.ts';
@@ -8,13 +9,11 @@ import type { MochaRun } from './install.ts';
 /** A run in one process, a parallel run's main process, or one file in one of its workers. */
 export function beginRun(mocha: Mocha): MochaRun {
   if (mocha.isWorker) {
-    const path = process.env.UNFLAKE_BAIL_RUN;
-    const folder = path ? new RunFolder<Tally>(path) : undefined;
-    const bail = new Bail(folder);
+    const bail = new Bail(inheritedFolder());
     return {
       bail,
       end(events) {
-        folder?.put(bail.tally());
+        bail.shareTally();
         return events;
       },
     };
@@ -35,7 +34,6 @@ export function beginRun(mocha: Mocha): MochaRun {
     };
   }
   const folder = RunFolder.open<Tally>('bail');
-  // Only workers read it, so a run that a test starts is not drawn in.
   process.env.UNFLAKE_BAIL_RUN = folder.path;
   return { end: (failures) => conclude(folder.close(summaryOf), failures) };
 }

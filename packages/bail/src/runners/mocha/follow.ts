@@ -91,5 +91,5 @@ export function follow(runner: Runner, bail: Bail, isCritical: (item: Runnable) 
 }
 
 function lineage(suite: Suite | undefined): Suite[] {
-  return suite ? [suite, ...lineage(suite.parent)] : [];
+  return suite ? [...lineage(suite.parent), suite] : [];
 }

@@ -1,5 +1,6 @@
-import { loadedModules } from '@unflake/lib-runners';
+import { groupSuites, loadedMochas, requireVersion } from '@unflake/lib-runners';
 import type { Bail } from '../../core/bail.ts';
+import type { StopOnFailureOptions } from '../../core/groups.ts';
 import { isCriticalBody, registry } from '../../registry.ts';
 import type { Mocha, MochaClass, Runner, Suite } from './api.ts';
 import { follow } from './follow.ts';
@@ -11,18 +12,16 @@ export interface MochaRun {
   end(result: unknown): unknown;
 }
 
-/** The copy of Mocha that is running, which need not be the one that we would resolve. */
 export function findMocha(): MochaClass | undefined {
-  return loadedModules<Partial<MochaClass> | undefined>(/\/lib\/mocha\.c?js$/).find(
-    (exported): exported is MochaClass => exported?.Suite !== undefined,
-  );
+  return loadedMochas<MochaClass>()[0];
 }
 
 /** Root hooks cannot reach the runner, which alone has the verdicts. So this wraps `run`. */
 export function installInMocha(Mocha: MochaClass, begin: (mocha: Mocha) => MochaRun): void {
+  requireVersion('@unflake/bail', 'Mocha', Mocha.prototype.version);
   const { run } = Mocha.prototype;
   const startedAsCritical = new WeakSet<object>();
-  const groups: Suite[] = [];
+  const groups: [Suite, StopOnFailureOptions][] = [];
   let current: Runner | undefined;
 
   Mocha.prototype.run = function (done) {
@@ -37,19 +36,24 @@ export function installInMocha(Mocha: MochaClass, begin: (mocha: Mocha) => Mocha
     // With --delay, suites are still being declared after `run` returns.
     runner.on('start', () => {
       current = runner;
-      for (const suite of groups.splice(0)) bail.addGroup(suite);
+      for (const group of groups.splice(0)) bail.addGroup(...group);
     });
     follow(runner, bail, (item) => isCriticalBody(item.fn) || startedAsCritical.has(item));
     return runner;
   };
 
   registry().adapter = {
-    criticalStarted() {
+    callCritical(body, self, args) {
       const item = current?.currentRunnable;
       if (item) startedAsCritical.add(item);
+      return body.apply(self, args);
     },
     isRunning: () => current !== undefined,
-    stopOnFailure: () => void groups.push(suiteBeingDeclared(Mocha)),
+    stopOnFailure(options) {
+      const suite = suiteBeingDeclared(Mocha);
+      groups.push([suite, options]);
+      groupSuites().add(suite);
+    },
   };
 }
 

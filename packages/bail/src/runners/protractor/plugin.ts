@@ -1,6 +1,10 @@
 import { checkOptions } from '@unflake/lib-input';
 import {
+  builtFile,
   countShards,
+  cucumberOptionsFor,
+  runsCucumber,
+  type CucumberConfig,
   isShard,
   launchersFolder,
   Roll,
@@ -10,6 +14,8 @@ import { Bail, summaryOf } from '../../core/bail.ts';
 import { print } from '../../core/print.ts';
 import type { Tally } from '../../core/summary.ts';
 import { setDefaults, type BailOptions } from '../../options.ts';
+import { registry } from '../../registry.ts';
+import { host } from '../cucumber/host.ts';
 import { findJasmine, installInJasmine } from '../jasmine/install.ts';
 import { findMocha, installInMocha } from '../mocha/install.ts';
 
@@ -20,7 +26,7 @@ interface Plugin {
 }
 
 interface Globals {
-  browser: { getProcessedConfig(): PromiseLike<LaunchConfig & { framework: string }> };
+  browser: { getProcessedConfig(): PromiseLike<LaunchConfig & CucumberConfig> };
 }
 
 // On loading, so that a shard whose browser never starts is counted too.
@@ -29,7 +35,7 @@ const roll = isShard()
   : undefined;
 let bail: Bail | undefined;
 let tornDown = false;
-let framework: { anySpecFailed: boolean } | undefined;
+let protractorKnowsOfFailure = false;
 
 process.once('exit', (code) => {
   const summary = roll ? leave(roll) : bail?.summary();
@@ -38,20 +44,35 @@ process.once('exit', (code) => {
   if (!code && bail?.summary() !== undefined && !tornDown) process.exitCode = 1;
 });
 
+/** Called by Protractor, before the framework reads its options. */
+export async function setup(): Promise<void> {
+  const config = await (globalThis as unknown as Globals).browser.getProcessedConfig();
+  if (!runsCucumber(config)) return;
+  const options = cucumberOptionsFor(config, 'require');
+  const listed = [options.require ?? []].flat();
+  // If nothing is listed, Cucumber looks for support files itself, and an entry would end that.
+  if (listed.length > 0 || cucumberOptionsFor(config, 'import').import?.length) {
+    options.require = [builtFile('cucumber.cjs'), ...listed];
+  }
+}
+
 /** Called by Protractor. It installs at once, before another plugin can declare a hook. */
 export async function onPrepare(this: Plugin): Promise<void> {
-  bail = new Bail(roll?.folder);
+  const ours = (bail = new Bail(roll?.folder));
   const jasmine = findJasmine();
-  if (jasmine) framework = installInJasmine(jasmine, bail);
+  if (jasmine) installInJasmine(jasmine, bail);
 
   const config = await (globalThis as unknown as Globals).browser.getProcessedConfig();
   const shards = roll && (roll.size ?? countShards(config));
   if (shards) roll.expect(shards);
   const mocha = config.framework === 'mocha' ? findMocha() : undefined;
-  if (mocha) framework = installUnderMocha(mocha, bail);
-  if (!framework) {
+  if (mocha) {
+    installInMocha(mocha, () => ({ bail: ours, end: (failures) => failures }));
+  } else if (runsCucumber(config)) {
+    host().bail = ours;
+  } else if (!jasmine) {
     throw new Error(
-      `The bail plugin works with the frameworks "jasmine" and "mocha", but got "${config.framework}".`,
+      `The bail plugin works with Jasmine, Mocha and Cucumber, but the framework is "${config.framework}".`,
     );
   }
 
@@ -59,12 +80,18 @@ export async function onPrepare(this: Plugin): Promise<void> {
   if (this.config.when !== undefined) setDefaults({ when: this.config.when });
 }
 
+/** Called by Protractor, unless `clearReporters()` has removed its reporter. */
+export function postTest(passed: boolean): void {
+  protractorKnowsOfFailure ||= !passed;
+}
+
 /** Called by Protractor, which counts only failed specs: not a failed afterAll, nor a skip. */
 export function teardown(this: Plugin): void {
   tornDown = true;
-  if (!bail || framework?.anySpecFailed) return;
-  if (bail.raisedStop || bail.tally().groups.length > 0) {
-    this.addFailure('The run was stopped by a failure outside any of these specs.');
+  if (host().bail && !registry().adapter) {
+    this.addFailure("Nothing could be stopped. Import '@unflake/bail/cucumber' in a support file.");
+  } else if (bail?.raisedStop && !protractorKnowsOfFailure) {
+    this.addFailure('The run was stopped by a failure that Protractor did not count.');
   }
 }
 
@@ -72,19 +99,4 @@ export function teardown(this: Plugin): void {
 function leave(shards: Roll<Tally>): string | undefined {
   if (bail) shards.update(bail.tally());
   return shards.size === undefined && bail ? summaryOf(shards.folder) : shards.leave(summaryOf);
-}
-
-function installUnderMocha(
-  mocha: NonNullable<ReturnType<typeof findMocha>>,
-  bail: Bail,
-): { anySpecFailed: boolean } {
-  const state = { anySpecFailed: false };
-  installInMocha(mocha, () => ({
-    bail,
-    end(failures) {
-      state.anySpecFailed = Boolean(failures);
-      return failures;
-    },
-  }));
-  return state;
 }

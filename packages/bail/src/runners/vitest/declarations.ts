@@ -7,6 +7,8 @@ type Collector = ReturnType<typeof TestRunner.getCurrentSuite>;
  * But in `it(name, critical(body))`, the test is the next thing to be declared.
  */
 export class Declarations {
+  /** The suites that have called `stopOnFailure`. */
+  readonly groups: Set<object> = new Set();
   private readonly places = new Map<Collector, Set<number>>();
 
   nextIsCritical(): void {

@@ -6,7 +6,8 @@ export const RULE_KEY = 'unflakeBailRule';
 export interface Question {
   /** Which project's `when` to ask. */
   rule: number;
-  culprit: string;
+  /** The note to leave in the run's folder if the answer is yes. */
+  note: string;
   errors: object[];
 }
 

@@ -1,8 +1,9 @@
-import { fileURLToPath } from 'node:url';
+import { builtFile } from '@unflake/lib-runners';
 import { sharedStopFile } from '../../core/shared-stop.ts';
 import { checkBailOptions, type BailOptions } from '../../options.ts';
 import { FOLDER_KEY, RULE_KEY } from './messages.ts';
 import { BailReporter } from './reporter.ts';
+import { checkVersion, findVersion } from './version.ts';
 
 interface Provider {
   provide(key: string, value: unknown): void;
@@ -16,19 +17,22 @@ interface Context {
 /** The plugin for a Vitest config: `plugins: [bail()]`. */
 export function bail(options?: BailOptions): {
   name: string;
+  configResolved(config: { root: string }): void;
   configureVitest(context: unknown): void;
 } {
   checkBailOptions('bail', options);
   const when = options?.when;
-  // The build puts every file in one folder.
-  const runner = fileURLToPath(new URL('vitest-runner.mjs', import.meta.url));
+  const runner = builtFile('vitest-runner.mjs');
   return {
     name: 'unflake-bail',
+    configResolved({ root }) {
+      // A build may share the config.
+      const version = process.env.VITEST && findVersion(root);
+      if (version) checkVersion(version);
+    },
     configureVitest(context) {
       const { vitest, project } = context as Context;
-      if (vitest.version.localeCompare('4.1', 'en', { numeric: true }) < 0) {
-        throw new Error(`@unflake/bail needs Vitest 4.1 or later, but got ${vitest.version}.`);
-      }
+      checkVersion(vitest.version);
       if (project.config.browser?.enabled) {
         throw new Error("@unflake/bail cannot work in Vitest's browser mode.");
       }

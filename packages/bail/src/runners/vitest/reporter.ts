@@ -1,5 +1,5 @@
 import { RunFolder } from '@unflake/lib-runners';
-import { Bail, summaryOf } from '../../core/bail.ts';
+import { summaryOf } from '../../core/bail.ts';
 import { isCriticalError } from '../../core/is-critical-error.ts';
 import { print } from '../../core/print.ts';
 import type { Tally } from '../../core/summary.ts';
@@ -24,10 +24,10 @@ export class BailReporter {
   onTaskUpdate(updates: [id: string, result: unknown, meta: QuestionMeta | undefined][]): void {
     for (const [, , meta] of updates) {
       if (!meta?.unflakeBail) continue;
-      const { rule, culprit, errors } = meta.unflakeBail;
+      const { rule, note, errors } = meta.unflakeBail;
       const isCritical = (fields: object): boolean =>
         isCriticalError(Object.assign(new Error(), fields), this.rules[rule]);
-      if (errors.some(isCritical)) new Bail(this.folder).stopRun(culprit);
+      if (errors.some(isCritical)) this.folder?.write(note, '');
     }
   }
 

@@ -1,23 +1,20 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
-import { RunFolder } from '@unflake/lib-runners';
+import { GROUP_MARK, RunFolder } from '@unflake/lib-runners';
 import {
   TestRunner,
   type RunnerTask as Task,
   type RunnerTestCase as Test,
   type RunnerTestSuite as Suite,
-  type VitestTestRunner,
 } from 'vitest';
 import { Bail } from '../../core/bail.ts';
-import { asError } from '../../core/is-critical-error.ts';
 import type { Tally } from '../../core/summary.ts';
-import { registry, type Body } from '../../registry.ts';
+import { registry } from '../../registry.ts';
+import { createAdapter } from './adapter.ts';
 import { Declarations } from './declarations.ts';
-import { FOLDER_KEY, RULE_KEY, type QuestionMeta } from './messages.ts';
-
-/** One call of a test's body or of a hook. */
-interface Step {
-  critical: boolean;
-}
+import { dropHooks, watchHooks, type HookFailure } from './hooks.ts';
+import { FOLDER_KEY } from './messages.ts';
+import { askMainProcess, type Channel } from './question.ts';
+import { steps } from './steps.ts';
+import { isToRun, lineage, nameOf, testsIn } from './tasks.ts';
 
 interface Attempt {
   /** Vitest keeps the errors of earlier attempts in the same list. */
@@ -26,18 +23,9 @@ interface Attempt {
   critical: boolean;
 }
 
-// Concurrent tests overlap, so "the current test" cannot be a variable.
-const steps = new AsyncLocalStorage<Step>();
-
-function markStep(): void {
-  const step = steps.getStore();
-  if (step) step.critical = true;
-}
-
-/** The workers' part. */
+/** The workers' part: turns Vitest's verdicts into stops, and stops into skips. */
 export class BailRunner extends TestRunner {
-  /** Vitest adds it. It resolves once the main process's reporters have had the update. */
-  declare onTaskUpdate: NonNullable<VitestTestRunner['onTaskUpdate']>;
+  declare onTaskUpdate: Channel['onTaskUpdate'];
   private bail!: Bail;
   private folder: RunFolder<Tally> | undefined;
   private declarations = new Declarations();
@@ -50,20 +38,7 @@ export class BailRunner extends TestRunner {
     this.folder = path ? new RunFolder(path) : undefined;
     this.bail = new Bail(this.folder);
     this.declarations = new Declarations();
-    registry().adapter = {
-      criticalDeclared: (body) => {
-        this.declarations.nextIsCritical();
-        // Vitest reads the source just before it sets up the function's fixtures, which may fail.
-        const source = body.toString();
-        body.toString = () => (markStep(), source);
-      },
-      criticalStarted: markStep,
-      isRunning: () => steps.getStore() !== undefined,
-      stopOnFailure: () => {
-        const { suite, file } = TestRunner.getCurrentSuite();
-        this.bail.addGroup(suite ?? file);
-      },
-    };
+    registry().adapter = createAdapter(this.bail, this.declarations);
   }
 
   onBeforeRunFiles(): void {
@@ -71,18 +46,11 @@ export class BailRunner extends TestRunner {
   }
 
   override async onBeforeRunSuite(suite: Suite): Promise<void> {
+    if (this.declarations.groups.has(suite)) Object.assign(suite.meta, { [GROUP_MARK]: true });
     await super.onBeforeRunSuite(suite);
     if (suite.result?.state === 'fail') return this.failed(suite, false, suite.result.errors ?? []);
-    const hooks = TestRunner.getSuiteHooks(suite) as unknown as Record<string, Body[]> | undefined;
-    if (!hooks) return;
-    if (this.bail.reasonToSkip(lineage(suite)) !== undefined) {
-      // Marking the suite as skipped would make Vitest report each of its tests twice.
-      Object.assign(hooks, { aroundAll: [], beforeAll: [], afterAll: [] });
-      return;
-    }
-    for (const kind of ['beforeAll', 'afterAll', 'beforeEach', 'afterEach']) {
-      hooks[kind] = hooks[kind]!.map((hook) => this.watchHook(suite, kind, hook));
-    }
+    if (this.bail.reasonToSkip(lineage(suite)) !== undefined) dropHooks(suite);
+    else watchHooks(suite, (failure) => this.onHookFailure(suite, failure));
   }
 
   override async onBeforeRunTask(test: Test): Promise<void> {
@@ -133,34 +101,19 @@ export class BailRunner extends TestRunner {
   }
 
   override onAfterRunFiles(): void {
-    this.folder?.put(this.bail.tally());
+    this.bail.shareTally();
     super.onAfterRunFiles();
   }
 
-  /** The hook comes with its timeout around it, so that is caught too. */
-  private watchHook(suite: Suite, kind: string, hook: Body): Body {
-    const watched: Body = async (...args) => {
-      const step = { critical: false };
-      try {
-        return await steps.run(step, hook, ...args);
-      } catch (error) {
-        if (kind.endsWith('All')) await this.suiteHookFailed(suite, kind, step, error);
-        else this.attempts.get((args[0] as { task: Test }).task)!.critical ||= step.critical;
-        throw error;
-      }
-    };
-    return Object.assign(watched, hook);
-  }
-
-  private async suiteHookFailed(
-    suite: Suite,
-    kind: string,
-    step: Step,
-    error: unknown,
-  ): Promise<void> {
+  private async onHookFailure(suite: Suite, failure: HookFailure): Promise<void> {
+    const { kind, error, test } = failure;
+    if (test) {
+      this.attempts.get(test)!.critical ||= failure.critical;
+      return;
+    }
     this.hookFailed.add(suite);
     const blocked = kind === 'beforeAll' ? testsIn(suite).filter(isToRun) : [];
-    const critical = step.critical || blocked.some((test) => this.declaredCritical.has(test));
+    const critical = failure.critical || blocked.some((test) => this.declaredCritical.has(test));
     await this.failed(suite, critical, [error], ` (${kind})`);
     const reason = this.bail.reasonToSkip(lineage(suite));
     if (reason !== undefined) for (const test of blocked) this.skip(test, reason);
@@ -172,18 +125,12 @@ export class BailRunner extends TestRunner {
     errors: unknown[],
     suffix = '',
   ): Promise<void> {
-    const suites = lineage(task);
-    const path = suites.length > 1 ? suites.slice(1) : suites;
-    const name = path.map((item) => item.name).join(' > ') + suffix;
-    this.bail.failed({ name, critical, errors, suites });
-
-    const rule = this.injectValue(RULE_KEY) as number | undefined;
-    if (rule === undefined || this.bail.reasonToSkip([]) !== undefined) return;
-    // The task's next update takes the question out of its meta again.
-    const question: QuestionMeta = {
-      unflakeBail: { rule, culprit: name, errors: errors.map(plain) },
-    };
-    await this.onTaskUpdate([[task.id, task.result, { ...task.meta, ...question }]], []);
+    const failure = { name: nameOf(task) + suffix, critical, errors, suites: lineage(task) };
+    this.bail.failed(failure);
+    if (critical || this.bail.reasonToSkip([]) !== undefined) return;
+    if (await askMainProcess(this, this.folder, task, errors)) {
+      this.bail.failed({ ...failure, critical: true });
+    }
   }
 
   private skip(test: Test, note: string): void {
@@ -192,27 +139,4 @@ export class BailRunner extends TestRunner {
     Object.assign(test, { result: { state: 'skip', note } });
     this.bail.countSkip(note);
   }
-}
-
-function isToRun({ mode }: Test): boolean {
-  return mode === 'run' || mode === 'queued';
-}
-
-/** From the file down to the task itself. */
-function lineage(task: Task): Task[] {
-  return task === task.file ? [task] : [...lineage(task.suite ?? task.file), task];
-}
-
-function testsIn(task: Task): Test[] {
-  return task.type === 'test' ? [task] : task.tasks.flatMap(testsIn);
-}
-
-/** The fields that are sure to survive the trip to the main process. */
-function plain(thrown: unknown): object {
-  const error = asError(thrown);
-  const simple = Object.entries(error).filter(([, value]) =>
-    ['string', 'number', 'boolean'].includes(typeof value),
-  );
-  const { name, message, stack } = error;
-  return { ...Object.fromEntries(simple), name, message, stack };
 }

@@ -17,6 +17,7 @@ export type Declare = (...args: unknown[]) => JasmineNode;
 export interface JasmineEnv extends Record<'fit' | 'fdescribe' | 'xit' | 'xdescribe', Declare> {
   topSuite: () => JasmineNode;
   execute: (...args: unknown[]) => unknown;
+  beforeAll: (hook: () => void) => void;
   addReporter: (reporter: object) => void;
   specFilter?: SpecFilter;
   configuration?: () => { specFilter: SpecFilter };
@@ -41,6 +42,7 @@ export interface DoneEvent {
 
 export interface Jasmine {
   env: JasmineEnv;
+  version: string | undefined;
   major: number;
 }
 
@@ -49,7 +51,8 @@ export const NOT_IN_PARALLEL =
 
 export function findJasmine(): Jasmine | undefined {
   const { jasmine } = globalThis as { jasmine?: { version?: string; getEnv?: () => JasmineEnv } };
-  return jasmine?.getEnv && { env: jasmine.getEnv(), major: parseInt(jasmine.version ?? '') };
+  const { version } = jasmine ?? {};
+  return jasmine?.getEnv && { env: jasmine.getEnv(), version, major: parseInt(version ?? '') };
 }
 
 export function isParallel({ env }: Jasmine): boolean {

@@ -40,9 +40,21 @@ export interface MochaRunner {
 type Add = (this: MochaSuite, child: MochaNode) => unknown;
 
 export interface MochaModule {
-  Suite: { prototype: Record<'addTest' | 'addSuite', Add> };
+  prototype: { version?: string };
+  Suite: (new () => object) & { prototype: Record<'addTest' | 'addSuite', Add> };
   utils: { stringify: (value: unknown) => string };
-  reporters: { Base: { generateDiff: (actual: string, expected: string) => string } };
+  reporters: {
+    Base: {
+      new (runner: MochaRunner, options: object): object;
+      generateDiff: (actual: string, expected: string) => string;
+    };
+  };
+}
+
+/** Asking Mocha about each test is slow, and only private fields tell whether there is a need. */
+export function grepOf(runner: MochaRunner): (test: MochaRunnable) => boolean {
+  if (runner._grep === runner._defaultGrep && !runner._invert) return () => true;
+  return (test) => runner.grepTotal({ eachTest: (visit) => visit(test) }) > 0;
 }
 
 export const NOT_IN_PARALLEL =

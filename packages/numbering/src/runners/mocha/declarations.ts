@@ -1,4 +1,4 @@
-import { loadedModules, projectRequire } from '@unflake/lib-runners';
+import { loadedMochas, projectRequire } from '@unflake/lib-runners';
 import type { MochaModule, MochaNode, MochaSuite } from './api.ts';
 
 const DECLARED: unique symbol = Symbol.for('unflake.numbering.declared');
@@ -7,12 +7,12 @@ const WATCHED = Symbol.for('unflake.numbering.watched');
 type Recorded = MochaSuite & { [DECLARED]?: MochaNode[] };
 
 export function findMochas(): MochaModule[] {
-  const loaded = loadedModules<Partial<MochaModule>>(/\/mocha\/lib\/mocha\.c?js$/);
-  if (loaded.length > 0) return loaded.filter((mocha): mocha is MochaModule => 'Suite' in mocha);
+  const loaded = loadedMochas<MochaModule>();
+  if (loaded.length > 0) return loaded;
   try {
     return [projectRequire()('mocha') as MochaModule];
   } catch {
-    // If a run does follow, `declaredIn` says what is wrong.
+    // If a run does follow, `adoptUnseen` makes up for it.
     return [];
   }
 }
@@ -32,12 +32,14 @@ export function watchDeclarations(): void {
   }
 }
 
+/** mocha-multi-reporters loads us after the tests. Their order is then the one in which they run. */
+export function adoptUnseen(suite: Recorded): void {
+  const seen = new Set(declaredIn(suite));
+  const unseen = [...suite.tests, ...suite.suites].filter((child) => !seen.has(child));
+  suite[DECLARED] = [...unseen, ...seen];
+  suite.suites.forEach(adoptUnseen);
+}
+
 export function declaredIn(suite: Recorded): readonly MochaNode[] {
-  const declared = suite[DECLARED] ?? [];
-  if (declared.length < suite.tests.length + suite.suites.length) {
-    throw new Error(
-      'The numbering reporter was loaded after the tests, so it cannot tell their order. Load it after Mocha and before the test files.',
-    );
-  }
-  return declared;
+  return suite[DECLARED] ?? [];
 }

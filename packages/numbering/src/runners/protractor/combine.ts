@@ -5,7 +5,7 @@ import type { Plan } from './plan.ts';
 export interface ShardFacts {
   startedAt: number;
   /** Missing if its browser never started. */
-  plan?: Plan;
+  plan?: Pick<Plan, 'file' | 'capability'>;
   /** Missing if it did not get to the end of its tests. */
   summary?: Summary;
 }

@@ -4,9 +4,11 @@ import {
   fileConfig,
   launchersQueues,
   schedule,
+  type CucumberConfig,
   type LaunchConfig,
   type Queue,
 } from '@unflake/lib-runners';
+import { LAUNCH } from '../../core/launch.ts';
 import { sortFiles, type FilePlace } from '../../core/outline.ts';
 
 export interface Capabilities {
@@ -18,8 +20,7 @@ export interface Capabilities {
   shardTestFiles?: boolean;
 }
 
-export interface Config extends LaunchConfig<Capabilities> {
-  framework: string;
+export interface Config extends LaunchConfig<Capabilities>, Omit<CucumberConfig, 'capabilities'> {
   jasmineNodeOpts: { print?: () => void };
   mochaOpts: { reporter?: unknown };
 }
@@ -27,7 +28,8 @@ export interface Config extends LaunchConfig<Capabilities> {
 /** This process's part in the whole run. */
 export interface Plan {
   file?: FilePlace;
-  fileCount: number;
+  /** In the order of their numbers. */
+  files: string[];
   /** How many processes the run has, if that can be known. */
   processes?: number;
   /** Set if the run has several. */
@@ -43,20 +45,27 @@ export async function planRun(given: Config): Promise<Plan> {
   // The config file's own list comes first, so that --specs and --suite move no number.
   const files = [...new Set([...filesOf(everything), ...filesOf(queues)])];
   return {
-    file: config.capabilities.shardTestFiles ? placeOf(config.specs[0]!, files) : undefined,
-    fileCount: files.length,
+    file: config.capabilities.shardTestFiles
+      ? placeOf(withoutLine(config.specs[0]!), files)
+      : undefined,
+    files,
     processes: countShards(config),
     capability: queues.length > 1 ? nameOf(config.capabilities) : undefined,
   };
 }
 
 function filesOf(queues: Queue[]): string[] {
-  return sortFiles(queues.flatMap((queue) => queue.specLists.flat()));
+  return sortFiles(queues.flatMap((queue) => queue.specLists.flat().map(withoutLine)));
+}
+
+/** A feature may be given as `shop.feature:12`. */
+function withoutLine(spec: string): string {
+  return spec.replace(/(:\d+)+$/, '');
 }
 
 function placeOf(file: string, files: string[]): FilePlace {
   const index = files.indexOf(file);
-  if (index >= 0) return { index, title: relative('', file) };
+  if (index >= 0) return { index, title: relative(LAUNCH.folder, file) };
   throw new Error(`${file} cannot be numbered, because the config file's specs do not list it.`);
 }
 

@@ -1,16 +1,10 @@
-import { isShard } from '@unflake/lib-runners';
+import { isShard, runsCucumber } from '@unflake/lib-runners';
 import { failAtExit } from '../../core/exit.ts';
-import { announceHost } from '../../core/host.ts';
 import { resolveOptions, type NumberingOptions, type Settings } from '../../core/options.ts';
 import { Selection } from '../../core/selection.ts';
-import type { Setup } from '../../core/setup.ts';
 import { renderSummary, type Summary } from '../../core/summary.ts';
 import { painter } from '../../core/terminal.ts';
-import { findJasmine } from '../jasmine/api.ts';
-import { JasmineAdapter } from '../jasmine/reporter.ts';
-import type { MochaRunner } from '../mocha/api.ts';
-import { watchDeclarations } from '../mocha/declarations.ts';
-import { reportMocha } from '../mocha/reporter.ts';
+import { frameworkOf, type Framework } from './frameworks.ts';
 import { planRun, type Config, type Plan } from './plan.ts';
 import { Shard } from './shard.ts';
 
@@ -18,6 +12,7 @@ export interface Plugin {
   name: string;
   setup(): Promise<void>;
   onPrepare(): void;
+  postTest(passed: boolean): void;
   teardown(): void;
 }
 
@@ -38,8 +33,8 @@ export function createPlugin(): Plugin {
   // Both come before the browser, which may take long or fail to start.
   const selection = new Selection();
   const shard = isShard() ? new Shard() : undefined;
-  let prepare: (() => void) | undefined;
-  let jasmineAdapter: JasmineAdapter | undefined;
+  let framework: Framework | undefined;
+  let protractorKnowsOfFailure = false;
 
   return {
     name: 'numbering',
@@ -52,50 +47,40 @@ export function createPlugin(): Plugin {
       const config = await (
         globalThis as unknown as Globals
       ).protractor.browser.getProcessedConfig();
-      if (!/^(jasmine2?|mocha)$/.test(config.framework)) {
-        const message = `Only Jasmine and Mocha tests are numbered, but the framework is "${config.framework}".`;
+      const joinFramework = frameworkOf(config);
+      if (!joinFramework) {
+        const message = `Only Jasmine, Mocha and Cucumber tests are numbered, but the framework is "${config.framework}".`;
         return selection.active ? this.addFailure(message) : this.addWarning(message);
       }
 
-      const plan = shard || config.capabilities.shardTestFiles ? await planRun(config) : undefined;
-      const setup: Setup = {
+      const needsPlan = shard || config.capabilities.shardTestFiles || runsCucumber(config);
+      const plan = needsPlan ? await planRun(config) : undefined;
+      framework = joinFramework(config, {
         settings,
         file: plan?.file,
+        files: plan?.files,
         handOver: shard && join(shard, plan!, settings),
-      };
-      announceHost({ file: setup.file });
-      if (config.framework === 'mocha') {
-        config.mochaOpts.reporter = function (runner: MochaRunner) {
-          reportMocha(runner, setup);
-        };
-        prepare = watchDeclarations;
-      } else {
-        // Jasmine's dots would run into our lines.
-        config.jasmineNodeOpts.print ??= () => {};
-        prepare = () => {
-          const jasmine = findJasmine()!;
-          jasmineAdapter = new JasmineAdapter(jasmine, setup);
-          jasmine.env.addReporter(jasmineAdapter);
-        };
-      }
+      });
     },
 
     onPrepare() {
-      prepare?.();
+      framework?.prepare?.();
     },
 
+    postTest(passed) {
+      protractorKnowsOfFailure ||= !passed;
+    },
+
+    // Left to itself, Protractor would pass the run in each of these cases.
     teardown(this: Context) {
-      if (!jasmineAdapter) return;
-      const { summary } = jasmineAdapter;
-      if (!summary)
-        return this.addFailure('The reporter was removed, by clearReporters() perhaps.');
-      // Left to itself, Protractor would pass the run in both cases.
-      if (summary.failures.some((failure) => failure.outsideTest)) {
+      const { failures = [], unmatched = [] } = framework?.end?.() ?? {};
+      if (failures.some((failure) => failure.outsideTest)) {
         this.addFailure('Something failed outside a test.');
+      } else if (failures.length > 0 && !protractorKnowsOfFailure) {
+        this.addFailure("A spec failed, and clearReporters() has removed Protractor's reporter.");
       }
-      if (!shard && summary.unmatched.length > 0) {
+      if (!shard && unmatched.length > 0)
         this.addFailure('A number in UNFLAKE_ONLY matches nothing.');
-      }
     },
   };
 }
@@ -107,7 +92,7 @@ function join(shard: Shard, plan: Plan, { start }: Settings): (summary: Summary)
   return (summary) => {
     const unmatched = summary.unmatched.filter((number) => {
       const index = parseInt(number) - start;
-      return !plan.file || index === plan.file.index || index < 0 || index >= plan.fileCount;
+      return !plan.file || index === plan.file.index || index < 0 || index >= plan.files.length;
     });
     process.stdout.write(renderSummary({ ...summary, unmatched }, painter(process.stdout)));
     failAtExit(() => unmatched.length > 0);

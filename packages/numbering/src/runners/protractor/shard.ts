@@ -24,9 +24,9 @@ export class Shard {
   }
 
   /** Unless a shard does this, the run gets no combined summary. */
-  join(plan: Plan, processes: number): (summary: Summary) => void {
+  join({ file, capability }: Plan, processes: number): (summary: Summary) => void {
     this.roll.expect(processes);
-    this.roll.update({ plan });
+    this.roll.update({ plan: { file, capability } });
     return (summary) => this.roll.update({ summary });
   }
 

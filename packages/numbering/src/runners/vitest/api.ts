@@ -5,6 +5,7 @@ export interface VitestTest {
   id: string;
   name: string;
   module: VitestModule;
+  parent: VitestSuite | VitestModule;
   options: { mode: string };
   result: () => { state: string; note?: string; errors?: readonly VitestError[] };
   diagnostic: () => { duration: number; retryCount: number } | undefined;
@@ -13,13 +14,20 @@ export interface VitestTest {
 export interface VitestSuite {
   type: 'suite';
   module: VitestModule;
+  parent: VitestSuite | VitestModule;
   id: string;
   name: string;
   children: Iterable<VitestTest | VitestSuite>;
   errors: () => VitestError[];
+  state: () => string;
+  /** From Vitest 3.1 on. */
+  meta?: () => object;
 }
 
-export interface VitestModule extends Pick<VitestSuite, 'id' | 'children' | 'errors'> {
+export interface VitestModule extends Pick<
+  VitestSuite,
+  'id' | 'children' | 'errors' | 'state' | 'meta'
+> {
   moduleId: string;
   project: { name: string };
 }
@@ -29,8 +37,23 @@ export interface VitestError extends Problem {
   stacks?: { file: string; line: number; column: number }[];
 }
 
+export interface ConsoleLog {
+  type: 'stdout' | 'stderr';
+  content: string;
+  taskId?: string;
+}
+
 export interface Vitest {
-  config: { silent?: boolean | string };
+  version?: string;
+  config: {
+    silent?: boolean | string;
+    related?: string[];
+    onConsoleLog?: (content: string, type: string, task: unknown) => unknown;
+  };
+  /** The file filters of the command line. */
+  filenamePattern?: string[];
+  logger: { printNoTestFound: (filters?: string[]) => void };
+  state: { idMap: Map<string, object>; getReportedEntity: (task: object) => unknown };
   globTestSpecifications: () => Promise<{ moduleId: string }[]>;
   provide: (key: string, value: unknown) => void;
 }

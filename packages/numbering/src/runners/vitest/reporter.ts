@@ -1,10 +1,14 @@
 import { relative } from 'node:path';
+import { GROUP_MARK } from '@unflake/lib-runners';
 import type { Problem } from '../../core/error-text.ts';
+import { LAUNCH } from '../../core/launch.ts';
 import type { Settings } from '../../core/options.ts';
 import { Item } from '../../core/outline.ts';
 import { OUTSIDE_A_TEST, Report } from '../../core/report.ts';
+import { attemptNote } from '../../core/results.ts';
 import { Selection } from '../../core/selection.ts';
 import type { VitestError, VitestModule, VitestSuite, VitestTest } from './api.ts';
+import type { Logs } from './logs.ts';
 import { rerunByName } from './rerun.ts';
 
 interface File {
@@ -28,6 +32,8 @@ export class VitestRun {
     private readonly settings: Settings,
     private readonly sortedFiles: readonly string[],
     filesToRun: number,
+    private readonly flags: readonly string[],
+    private readonly logs: Logs,
   ) {
     this.report = new Report({ outlines: filesToRun, rerun: (item) => this.rerun(item) });
   }
@@ -38,7 +44,7 @@ export class VitestRun {
     const project = module.project.name && ` [${module.project.name}]`;
     const root = Item.root(this.settings, {
       index: this.sortedFiles.indexOf(module.moduleId),
-      title: relative('', module.moduleId) + project,
+      title: relative(LAUNCH.folder, module.moduleId) + project,
     });
     const file: File = {
       module,
@@ -62,9 +68,16 @@ export class VitestRun {
     const { item, due } = entry;
     if (!due && status === 'skipped' && !this.selection.includes(item)) return;
     const { duration, retryCount = 0 } = test.diagnostic() ?? {};
-    const attempt = retryCount > 0 ? `attempt ${retryCount + 1}` : undefined;
+    this.logs.taskEnded(test.id, status === 'failed');
+    if (status === 'failed') markGroups(item.parent, test.parent);
     const problems = errors.map(withSourceStack);
-    this.report.test(item, { status, due, duration, note: note ?? attempt, problems });
+    this.report.test(item, {
+      status,
+      due,
+      duration,
+      note: note ?? attemptNote(retryCount),
+      problems,
+    });
   }
 
   suiteEnded(suite: VitestSuite | VitestModule, module: VitestModule): void {
@@ -78,7 +91,11 @@ export class VitestRun {
       else this.suiteEnded(child, module);
     }
     const problems = suite.errors().map(withSourceStack);
-    if (problems.length > 0) this.report.failure(item, OUTSIDE_A_TEST, problems);
+    this.logs.taskEnded(suite.id, suite.state() === 'failed');
+    if (problems.length > 0) {
+      markGroups(item, suite);
+      this.report.failure(item, OUTSIDE_A_TEST, problems);
+    }
     if (suite === module) this.report.endOutline(item);
   }
 
@@ -115,8 +132,15 @@ export class VitestRun {
 
   private rerun(item: Item): string | undefined {
     const file = [...this.files.values()].find(({ root }) => root === item.root);
-    return file && rerunByName(item, file.module);
+    return file && rerunByName(item, file.module, this.flags);
   }
+}
+
+/** A group's mark comes from the worker when the suite starts, which is after it was collected. */
+function markGroups(item: Item | undefined, suite: VitestSuite | VitestModule): void {
+  if (!item) return;
+  item.runsWhole = GROUP_MARK in (suite.meta?.() ?? {});
+  if ('parent' in suite) markGroups(item.parent, suite.parent);
 }
 
 function withSourceStack(error: VitestError): Problem {

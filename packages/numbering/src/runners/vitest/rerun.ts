@@ -1,28 +1,44 @@
-import { relative } from 'node:path';
+import { relative, resolve } from 'node:path';
+import { LAUNCH, withoutFlags, type Arity } from '../../core/launch.ts';
 import type { Item } from '../../core/outline.ts';
-import { shellCommand, thisProgram } from '../../core/rerun.ts';
-import type { VitestModule } from './api.ts';
+import { literalPattern, shellCommand, thisProgram } from '../../core/rerun.ts';
+import type { Vitest, VitestModule } from './api.ts';
 
-const SETUP_FLAG = /^(-c|--config|-r|--root|--dir|--mode|--reporter)(=|$)/;
+const COMMANDS = ['run', 'watch', 'dev', 'related'];
+const FILTERS: Record<string, Arity> = {
+  '-t': 'one',
+  '--testNamePattern': 'one',
+  '--test-name-pattern': 'one',
+  '--project': 'one',
+  '--shard': 'one',
+  '--changed': 'many',
+  '-w': 'none',
+  '--watch': 'none',
+};
 
-/** A reporter cannot choose Vitest's tests, so the command goes by file and name. */
-export function rerunByName(item: Item, { moduleId, project }: VitestModule): string {
-  const args = process.argv.slice(2);
-  const setup = args.flatMap((arg, index) => {
-    const flag = SETUP_FLAG.exec(arg);
-    return flag ? args.slice(index, index + (flag[2] ? 1 : 2)) : [];
-  });
-  const words = [...thisProgram(), 'run', relative('', moduleId), ...setup];
-  if (project.name) words.push('--project', project.name);
-  const titles = item.lineage().map((step) => step.title);
-  if (titles.length > 1) words.push('-t', `^${literal(titles.slice(1).join(' '))}( |$)`);
-  return shellCommand(words);
+/** The flags of the command that started Vitest, less those that choose tests. */
+export function setupFlags({ filenamePattern = [], config }: Vitest): string[] {
+  const args = withoutFlags(LAUNCH.args, FILTERS);
+  const command = args.findIndex((arg) => COMMANDS.includes(arg));
+  if (command >= 0 && !/^--?(c|config|r|root|dir|mode)$/.test(args[command - 1] ?? ''))
+    args.splice(command, 1);
+  for (const filter of [...filenamePattern, ...(config.related ?? [])]) {
+    const matches = args.map((arg) => arg === filter || resolve(LAUNCH.folder, arg) === filter);
+    // The last, since a flag's value may be the same word.
+    if (matches.includes(true)) args.splice(matches.lastIndexOf(true), 1);
+  }
+  return args;
 }
 
-function literal(text: string): string {
-  return text
-    .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
-    .replace(/(?! )[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/gu, (character) =>
-      character.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
-    );
+/** A reporter cannot choose Vitest's tests, so the command goes by file and name. */
+export function rerunByName(
+  item: Item,
+  { moduleId, project }: VitestModule,
+  flags: readonly string[],
+): string {
+  const words = [...thisProgram(), 'run', relative(LAUNCH.folder, moduleId), ...flags];
+  if (project.name) words.push('--project', project.name);
+  const titles = item.lineage().map((step) => step.title);
+  if (titles.length > 1) words.push('-t', `^${literalPattern(titles.slice(1).join(' '))}( |$)`);
+  return shellCommand(words);
 }

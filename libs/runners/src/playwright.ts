@@ -1,0 +1,11 @@
+import { resolve } from 'node:path';
+import { loadedFiles, projectRequire } from './loaded-modules.ts';
+import { requireVersion } from './versions.ts';
+
+/** Checks the version of the Playwright Test that is running, which tells it to no fixture in time. */
+export function requirePlaywright(user: string): void {
+  const [file] = loadedFiles(/\/(playwright|@playwright\/test)\/lib\/util\.js$/);
+  if (file === undefined) return;
+  const { version } = projectRequire()(resolve(file, '../../package.json')) as { version: string };
+  requireVersion(user, 'Playwright Test', version);
+}

@@ -1,0 +1,69 @@
+import { digest, type RunFolder } from '@unflake/lib-runners';
+import { quote } from '@unflake/lib-text';
+
+export interface StopOnFailureOptions {
+  /**
+   * With `'critical'`, a critical failure in the group skips the rest of the group instead of the
+   * rest of the run, and an ordinary failure skips nothing.
+   */
+  only?: 'critical';
+}
+
+/** The runner's own object. If its tests may run in several processes, a name that all agree on. */
+export type Suite = object | string;
+
+interface Group {
+  stopsOnAnyFailure: boolean;
+  containsCriticalFailures: boolean;
+  reason?: string;
+}
+
+/** The suites that `stopOnFailure` has marked, and which of them have stopped. */
+export class Groups {
+  private readonly groups = new Map<Suite, Group>();
+
+  constructor(private readonly folder: RunFolder | undefined) {}
+
+  add(suite: Suite, { only }: StopOnFailureOptions): void {
+    const group = this.groups.get(suite) ?? {
+      stopsOnAnyFailure: false,
+      containsCriticalFailures: false,
+    };
+    group[only === 'critical' ? 'containsCriticalFailures' : 'stopsOnAnyFailure'] = true;
+    this.groups.set(suite, group);
+  }
+
+  /** A critical failure is contained by the innermost group that asks for it. */
+  failed(
+    name: string,
+    critical: boolean,
+    suites: readonly Suite[],
+  ): { stopped: boolean; contained: boolean } {
+    let stopped = false;
+    let contained = false;
+    for (const suite of [...suites].reverse()) {
+      const group = this.groups.get(suite);
+      if (!group) continue;
+      const contains: boolean = critical && !contained && group.containsCriticalFailures;
+      if (!contains && !group.stopsOnAnyFailure) continue;
+      stopped = true;
+      contained ||= contains;
+      group.reason ??= `Group stopped by the ${contains ? 'critical ' : ''}failure of ${quote(name)}`;
+      if (typeof suite === 'string') this.folder?.write(noteOf(suite), group.reason);
+    }
+    return { stopped, contained };
+  }
+
+  reasonToSkip(suites: readonly Suite[]): string | undefined {
+    for (const suite of suites) {
+      const group = this.groups.get(suite);
+      if (group && typeof suite === 'string') group.reason ??= this.folder?.read(noteOf(suite));
+      if (group?.reason !== undefined) return group.reason;
+    }
+    return undefined;
+  }
+}
+
+function noteOf(suite: string): string {
+  return `group-${digest(suite)}`;
+}

@@ -1,0 +1,1 @@
+export { runTestFile as default } from './runners/jest/test-runner.ts';

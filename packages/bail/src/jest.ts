@@ -1,0 +1,1 @@
+export { withBail } from './runners/jest/config.ts';

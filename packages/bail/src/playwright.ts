@@ -1,0 +1,1 @@
+export { withBail } from './runners/playwright/with-bail.ts';

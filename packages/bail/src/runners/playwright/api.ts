@@ -1,0 +1,44 @@
+export interface TestError {
+  message?: string;
+  stack?: string;
+  /** What was thrown, if it was no error. */
+  value?: string;
+}
+
+export interface TestInfo {
+  /** The file first. */
+  titlePath: string[];
+  tags: string[];
+  fn: unknown;
+  status?: string;
+  expectedStatus: string;
+  errors: TestError[];
+  annotations: { type: string; description?: string }[];
+  retry: number;
+  repeatEachIndex: number;
+  project: { name: string; retries: number };
+  skip(condition: boolean, reason: string): void;
+}
+
+export interface Test {
+  extend: (fixtures: object) => Test;
+  use(fixtures: object): void;
+  info(): TestInfo;
+  describe: { configure: (options: { retries?: number }) => void };
+}
+
+export type Use<Value = void> = (value: Value) => Promise<void>;
+
+/**
+ * Makes a fixture run around each beforeAll and afterAll too. Playwright's own fixtures use this
+ * value, which its manual leaves out. Without it, the hooks of skipped tests would run.
+ */
+export const AROUND_ALL_HOOKS = 'all-hooks-included';
+
+export function currentTest(test: Test): TestInfo | undefined {
+  try {
+    return test.info();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,4 @@
+import { contract } from '../contract.ts';
+import { vitest } from '../runners.ts';
+
+contract('Vitest', vitest);
