@@ -65,3 +65,15 @@ export async function createTable(
   // Otherwise autovacuum would run during somebody's turn.
   if (engine === 'PostgreSQL') await link.run(`VACUUM ANALYZE ${name}`);
 }
+
+const TEXT_OF_50_MB: Record<Engine, string> = {
+  PostgreSQL: `(SELECT string_agg(md5(n::text), '') FROM generate_series(1, 1562500) n)`,
+  MariaDB: `REPEAT(MD5('text'), 1562500)`,
+  SQLite: 'hex(randomblob(25000000))',
+};
+
+export async function createLargeCell(engine: Engine, link: Link, name: string): Promise<void> {
+  const type = engine === 'MariaDB' ? 'longtext' : 'text';
+  await link.run(`CREATE TABLE ${name} (id integer PRIMARY KEY, score integer, body ${type})`);
+  await link.run(`INSERT INTO ${name} VALUES (1, 0, ${TEXT_OF_50_MB[engine]}), (100, 0, 'small')`);
+}

@@ -20,6 +20,8 @@ export type OnPiece = (piece: string) => void;
 
 export interface ScanSink {
   piece: OnPiece;
+  /** A piece that is parsed by itself. It is in parts, since joining huge values would copy them. */
+  alone(parts: readonly string[]): void;
   /** For a server that fingerprints rows itself. It may leave out the text of a known chunk. */
   chunk(fingerprint: string, text: string): void;
   known: readonly string[];

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { slicesOf, type Text } from './slices.ts';
 
 export type LoadChunk = () => string;
 
@@ -21,11 +22,13 @@ export class ChunkStore {
 
   constructor(private readonly memoryLimit: number = KEPT_IN_MEMORY) {}
 
-  add(text: string, encoding: BufferEncoding = 'utf8'): LoadChunk {
+  add(text: Text, encoding: BufferEncoding = 'utf8'): LoadChunk {
     this.checkOpen();
-    if (this.inMemory + text.length > this.memoryLimit) return this.write(text, encoding);
-    this.inMemory += text.length;
-    const index = this.texts.push(text) - 1;
+    const parts = [text].flat();
+    const length = parts.reduce((sum, part) => sum + part.length, 0);
+    if (this.inMemory + length > this.memoryLimit) return this.write(text, encoding);
+    this.inMemory += length;
+    const index = this.texts.push(parts.join('')) - 1;
     return () => {
       this.checkOpen();
       return this.texts[index]!;
@@ -39,15 +42,17 @@ export class ChunkStore {
     this.isReleased = true;
   }
 
-  private write(text: string, encoding: BufferEncoding): LoadChunk {
+  private write(text: Text, encoding: BufferEncoding): LoadChunk {
     this.file ??= openNamelessFile();
-    const length = Buffer.byteLength(text, encoding);
-    const position = this.fileSize;
-    if (writeSync(this.file, text, position, encoding) !== length) {
-      throw new Error(`There is no room for the snapshot in ${tmpdir()}.`);
+    const start = this.fileSize;
+    for (const slice of slicesOf(text)) {
+      const length = Buffer.byteLength(slice, encoding);
+      if (writeSync(this.file, slice, this.fileSize, encoding) !== length) {
+        throw new Error(`There is no room for the snapshot in ${tmpdir()}.`);
+      }
+      this.fileSize += length;
     }
-    this.fileSize += length;
-    return this.loader(position, length, encoding);
+    return this.loader(start, this.fileSize - start, encoding);
   }
 
   // A method of its own, so that the closure cannot keep the text alive.

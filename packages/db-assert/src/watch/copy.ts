@@ -5,6 +5,7 @@ import { append } from '../diff/cancel.ts';
 import { changedRows } from '../diff/changed-rows.ts';
 import { ChunkStore, type LoadChunk } from '../diff/chunk-store.ts';
 import { Chunker } from '../diff/chunker.ts';
+import { slicesOf, type Text } from '../diff/slices.ts';
 import type { StoredRow } from '../diff/stored-row.ts';
 import { diffTable, type TableDiff } from '../diff/table-diff.ts';
 import { DatabaseReadError } from '../errors.ts';
@@ -151,17 +152,21 @@ async function scanChunks(
   const unmet = new Map<string, Chunk[]>();
   for (const chunk of known) append(unmet, chunk.fingerprint, chunk);
   const fresh: Chunk[] = [];
-  const onChunk = (fingerprint: string, text: string): void => {
+  const onChunk = (fingerprint: string, text: Text): void => {
     if (!unmet.get(fingerprint)?.pop())
       fresh.push({ fingerprint, load: store.add(text, encoding) });
   };
-  const chunker = new Chunker((text) => {
-    onChunk(createHash('sha256').update(text, encoding).digest('base64'), text);
-  });
+  const onText = (text: Text): void => {
+    const hash = createHash('sha256');
+    for (const slice of slicesOf(text)) hash.update(slice, encoding);
+    onChunk(hash.digest('base64'), text);
+  };
+  const chunker = new Chunker(onText);
   await table.scan(session, {
     known: [...unmet.keys()],
     without,
     piece: (text) => chunker.add(text),
+    alone: onText,
     chunk: onChunk,
   });
   chunker.flush();

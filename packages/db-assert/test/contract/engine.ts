@@ -55,6 +55,28 @@ export function engineRules(target: Target) {
       ]);
     });
 
+    test('reads a large value the same way as a small one', async () => {
+      const [type, bytes] = {
+        postgres: ['text', 'bytea'],
+        sqlite: ['text', 'blob'],
+        mysql: ['longtext', 'longblob'],
+        mariadb: ['longtext', 'longblob'],
+      }[engine];
+      const body = '"é😀\n\t\x01,:'.repeat(40_000);
+      const data = Buffer.alloc(300_000, 'fe002c', 'hex');
+      const hex =
+        engine === 'postgres' ? `'\\x${data.toString('hex')}'` : `X'${data.toString('hex')}'`;
+      await app(`CREATE TABLE files (id int PRIMARY KEY, body ${type}, data ${bytes}, n int);
+        INSERT INTO files (id, body) VALUES (1, 'text')`);
+      const row = { id: 2, body, data, n: null };
+      expect(await during(`INSERT INTO files VALUES (2, '${body}', ${hex}, NULL)`)).toEqual({
+        files: only({ inserted: [row] }),
+      });
+      const { files } = await during('UPDATE files SET n = 1 WHERE id = 2');
+      expect(files!.updated.map(({ columns }) => columns)).toEqual([['n']]);
+      await t.db.expectRow('files', { ...row, n: 1 }, SOON);
+    });
+
     test('follows many small tables, some of them empty', async () => {
       const names = [...Array(70).keys()].map((n) => `t${n}`);
       const create = names.map((name) => `CREATE TABLE ${name} (id int PRIMARY KEY, body text)`);

@@ -1,6 +1,7 @@
 import mysql from 'mysql';
 import mysql2 from 'mysql2';
 import promised from 'mysql2/promise';
+import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { database } from '../../src/index.ts';
 import {
@@ -159,38 +160,39 @@ export function mysqlFeatures(place: Place) {
       );
     });
 
-    describe.each([
-      ['mysql2', mysql2],
-      ['mysql', mysql],
-    ])('%s', (_, driver: any) => {
-      const connect = async () => {
-        const victim = driver.createConnection(place.config).on('error', nothing);
-        await new Promise((resolve) => victim.query('DO 0', resolve));
-        return victim;
-      };
+    // The mysql package cannot log in to MySQL 8.
+    describe.each(Object.entries(isMariaDb ? { mysql2, mysql } : { mysql2 }))(
+      '%s',
+      (_, driver: any) => {
+        const connect = async () => {
+          const victim = driver.createConnection(place.config).on('error', nothing);
+          await promisify(victim.connect.bind(victim))();
+          return victim;
+        };
 
-      test('explains a connection that is lost between reads', async () => {
-        const victim = await connect();
-        const work = database(victim).changesDuring(() => app(`KILL ${victim.threadId}`));
-        expect(await failureOf(work, 'DatabaseReadError')).toContain(
-          'connection to the database is lost',
-        );
-      });
-
-      test('explains a connection that is lost during a read', async () => {
-        await app('CREATE VIEW slow AS SELECT SLEEP(60) AS n');
-        const victim = await connect();
-        const work = failureOf(
-          database(victim).snapshot({ tables: ['slow'] }),
-          'DatabaseReadError',
-        );
-        await t.db.expectRow('information_schema.PROCESSLIST', {
-          ID: victim.threadId,
-          STATE: 'User sleep',
+        test('explains a connection that is lost between reads', async () => {
+          const victim = await connect();
+          const work = database(victim).changesDuring(() => app(`KILL ${victim.threadId}`));
+          expect(await failureOf(work, 'DatabaseReadError')).toContain(
+            'connection to the database is lost',
+          );
         });
-        await app(`KILL ${victim.threadId}`);
-        expect(await work).toContain('connection to the database is lost');
-      });
-    });
+
+        test('explains a connection that is lost during a read', async () => {
+          await app('CREATE VIEW slow AS SELECT SLEEP(60) AS n');
+          const victim = await connect();
+          const work = failureOf(
+            database(victim).snapshot({ tables: ['slow'] }),
+            'DatabaseReadError',
+          );
+          await t.db.expectRow('information_schema.PROCESSLIST', {
+            ID: victim.threadId,
+            STATE: 'User sleep',
+          });
+          await app(`KILL ${victim.threadId}`);
+          expect(await work).toContain('connection to the database is lost');
+        });
+      },
+    );
   });
 }

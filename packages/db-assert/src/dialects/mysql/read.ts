@@ -1,55 +1,65 @@
 import { DatabaseReadError } from '../../errors.ts';
-import {
-  quoteName,
-  whereClause,
-  type Condition,
-  type OnPiece,
-  type RawRow,
-  type Reader,
-} from '../dialect.ts';
+import { quoteName, whereClause, type Condition, type RawRow, type Reader } from '../dialect.ts';
 import type { Session } from '../session.ts';
 import { NO_LIMIT, textLiteral } from './statements.ts';
 import type { MysqlColumn } from './types.ts';
 
+const LARGE_BYTES = 2 ** 18;
+
 /**
- * A piece is one row, as one binary string: that is much cheaper for a driver than many fields,
+ * A row comes as one binary string: that is much cheaper for a driver than many fields,
  * and no character set conversion touches it. CONCAT_WS alone is ambiguous, as it skips NULL and
  * escapes nothing. So a field that may hold a comma follows its length, and one that may be NULL
  * follows a marker.
  */
 export function mysqlReader(sql: string, columns: MysqlColumn[], largestPacket: number): Reader {
-  function select(
+  function eachRow(
     session: Session,
-    conditions: readonly Condition[],
-    onPiece: OnPiece,
+    where: string,
+    onRow: (texts: string[]) => void,
   ): Promise<void> {
-    const tests = conditions
+    const parts = partsOf(columns, largestPacket);
+    const query = `SELECT ${parts.map((part, index) => `${part} AS p${index}`).join(', ')}
+      FROM ${sql} ${where} ${NO_LIMIT}`;
+    let texts: string[] = [];
+    let index = 0;
+    return session.query(query, [], (text) => {
+      const isJoined = index % 2 === 0;
+      if (text === null && isJoined) throw malformed();
+      if (index === 0) texts = [text!];
+      else if (text !== null) texts.push(',', text);
+      index = (index + 1) % parts.length;
+      if (index === 0) onRow(texts);
+    });
+  }
+
+  return {
+    encoding: 'latin1',
+    scan: (session, sink) =>
+      eachRow(session, '', (texts) => {
+        if (texts.length === 1) sink.piece(texts[0]!);
+        else if (texts.some(({ length }) => length > LARGE_BYTES)) sink.alone(texts);
+        else sink.piece(texts.join(''));
+      }),
+    select: (session, conditions, onPiece) =>
+      eachRow(session, whereClause(testsOf(conditions, columns)), (texts) =>
+        onPiece(texts.join('')),
+      ),
+    parse: (pieces) => parseRows(pieces, columns),
+  };
+}
+
+function testsOf(conditions: readonly Condition[], columns: MysqlColumn[]): string[] {
+  return (
+    conditions
       .filter(({ column }) => columns.find(({ name }) => name === column)!.isComparable)
       // Other text may not exist in the column's character set, and comparing it is an error.
       .filter(({ value }) => /^[\w @.-]+$/.test(String(value)))
       .map(({ column, value }) => {
         const literal = typeof value === 'string' ? textLiteral(value) : value;
         return `${quoteName(column, '`')} = ${literal}`;
-      });
-    const parts = partsOf(columns, largestPacket);
-    const query = `SELECT ${parts.map((part, index) => `${part} AS p${index}`).join(', ')}
-      FROM ${sql} ${whereClause(tests)} ${NO_LIMIT}`;
-    let [piece, index] = ['', 0];
-    return session.query(query, [], (text) => {
-      const isJoined = index % 2 === 0;
-      if (text === null && isJoined) throw malformed();
-      if (text !== null) piece = index === 0 ? text : `${piece},${text}`;
-      index = (index + 1) % parts.length;
-      if (index === 0) onPiece(piece);
-    });
-  }
-
-  return {
-    encoding: 'latin1',
-    scan: (session, sink) => select(session, [], sink.piece),
-    select,
-    parse: (pieces) => parseRows(pieces, columns),
-  };
+      })
+  );
 }
 
 const MARKER_BYTES = 12;

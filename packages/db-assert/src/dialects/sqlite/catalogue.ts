@@ -39,15 +39,13 @@ const CATALOGUE = `
     WHERE schema <> 'temp' AND type <> 'shadow' AND name NOT LIKE 'sqlite\\_%' ESCAPE '\\'
     ORDER BY schema <> 'main', schema, name) t`;
 
-const FIRST_WITH_JSONB = 45;
-
 async function jsonAnswerTo<T>(session: Session, sql: string): Promise<T> {
   return JSON.parse(fromUtf8Bytes(await answerTo(session, sql))) as T;
 }
 
 export async function sqliteCatalogue(session: Session): Promise<Table[]> {
   const [encoding, version, relations] = await jsonAnswerTo<Catalogue>(session, CATALOGUE);
-  const hasJsonb = Number(version.split('.')[1]) >= FIRST_WITH_JSONB;
+  const release = Number(version.split('.')[1]);
   const tables: Table[] = [];
   for (const relation of relations) {
     const [schema, name, , , , known] = relation;
@@ -61,7 +59,7 @@ export async function sqliteCatalogue(session: Session): Promise<Table[]> {
         unreadable = ((causeOf(error) ?? error) as Error).message;
         return [];
       }));
-    tables.push({ ...toTable(relation, attributes, encoding === 'UTF-8', hasJsonb), unreadable });
+    tables.push({ ...toTable(relation, attributes, encoding === 'UTF-8', release), unreadable });
   }
   return tables;
 }
@@ -70,7 +68,7 @@ function toTable(
   [schema, name, type, withoutRowid, strict]: Relation,
   attributes: Attribute[],
   isUtf8: boolean,
-  hasJsonb: boolean,
+  release: number,
 ): Table {
   const isStored = type === 'table';
   const columns = attributes.map(([name, declared, notNull, initial]) => {
@@ -92,6 +90,6 @@ function toTable(
       .filter((attribute) => attribute[4] > 0)
       .sort((a, b) => a[4] - b[4])
       .map(([name]) => name),
-    ...sqliteReader({ sql, columns, hasRowid, isView: !isStored, isUtf8, hasJsonb }),
+    ...sqliteReader({ sql, columns, hasRowid, isView: !isStored, isUtf8, release }),
   };
 }

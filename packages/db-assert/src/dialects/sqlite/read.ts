@@ -10,6 +10,13 @@ import {
   type Reader,
 } from '../dialect.ts';
 import type { Session } from '../session.ts';
+import {
+  hasLargeValues,
+  LARGE_ROW,
+  parseLargeRow,
+  scanLargeRows,
+  type Field,
+} from './large-rows.ts';
 import { textLiteral } from './statements.ts';
 
 interface Relation {
@@ -19,12 +26,20 @@ interface Relation {
   /** A column of a view may hold values of any type, whatever it declares. */
   isView: boolean;
   isUtf8: boolean;
-  hasJsonb: boolean;
+  /** The x of version 3.x. */
+  release: number;
 }
+
+const FIRST_WITH_OCTET_LENGTH = 43;
+const FIRST_WITH_JSONB = 45;
+const LARGE_BYTES = 2 ** 18;
+// A result may have 2,000 columns, and a large row needs two for each field.
+const MOST_LARGE_ROW_FIELDS = 1000;
 
 /** A piece is one line for each column, with that column's fields separated by commas. */
 export function sqliteReader(relation: Relation): Reader {
-  const { sql, columns, isUtf8, hasJsonb } = relation;
+  const { sql, columns, isUtf8, release } = relation;
+  const hasJsonb = release >= FIRST_WITH_JSONB;
 
   function pieceSql(toLine: (field: string) => string): string {
     const piece = concatenate(
@@ -68,11 +83,40 @@ export function sqliteReader(relation: Relation): Reader {
   const rowid = rowidForRanges(relation);
   return {
     encoding: 'latin1',
-    scan: (session, { piece }) =>
-      rowid ? scanRanges(session, rowid, piece) : select(session, [], piece),
+    async scan(session, sink) {
+      const fields = largeRowFields(relation, hasJsonb);
+      if (await hasLargeValues(session, sql, fields))
+        return scanLargeRows(session, sql, fields, sink);
+      return rowid ? scanRanges(session, rowid, sink.piece) : select(session, [], sink.piece);
+    },
     select,
-    parse: (pieces) => rowsFromColumns(columns.length, parseLines(pieces)),
+    parse: (pieces) =>
+      pieces.startsWith(LARGE_ROW)
+        ? [parseLargeRow(pieces)]
+        : rowsFromColumns(columns.length, parseLines(pieces)),
   };
+}
+
+function largeRowFields(
+  { columns, isView, isUtf8, release }: Relation,
+  hasJsonb: boolean,
+): Field[] {
+  if (isView || !isUtf8 || columns.length > MOST_LARGE_ROW_FIELDS) return [];
+  return columns.map((each) => {
+    const column = `t.${quoteName(each.name, '"')}`;
+    const size =
+      release >= FIRST_WITH_OCTET_LENGTH
+        ? `octet_length(${column})`
+        : `length(CAST(${column} AS BLOB))`;
+    // Only SQLite can turn its JSONB into text.
+    const isRaw = each.type.kind === 'json' ? `typeof(${column}) = 'text' AND ` : '';
+    const isUnbounded = /^(\w*(TEXT|LOB)|JSONB?)\b/i.test(each.definition);
+    return {
+      column,
+      quoted: fieldSql(each, hasJsonb),
+      isLarge: isUnbounded ? `${isRaw}${size} > ${LARGE_BYTES}` : undefined,
+    };
+  });
 }
 
 /** Blobs may be large, so a table with them is read a row at a time. */
