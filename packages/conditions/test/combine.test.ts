@@ -71,6 +71,6 @@ it('applies until to the value of a condition', async () => {
 it('describes each part, and what each saw', async () => {
   const error = await failure(waitFor(allOf(yes, firstOf({ a: no, b: not(yes) })), { timeout: 0 }));
   expect(error.message).toBe(
-    'Timed out after 0 ms waiting for (yes and (a: no or b: not (yes))).\n  Saw 0 ms: [1; [0; 1]]',
+    'Timed out after 0 ms waiting for (yes and (a: no or b: not (yes))).\n  It stayed at [1; [0; 1]].',
   );
 });

@@ -26,7 +26,8 @@ export interface Hands {
   insert(text: string): Promise<Refusal>;
 }
 
-export type Miss = Exclude<Finding<never>, { answer: 'yes' }>;
+/** After a miss the app has had none of the input, unless `isPartial`. */
+export type Miss = Exclude<Finding<never>, { answer: 'yes' }> & { isPartial?: boolean };
 
 /** Where the pointer goes, if there is need of it. */
 export type Ready = { aim?: Aim; isDone?: boolean };
@@ -76,13 +77,13 @@ export class Attempts {
   }
 
   /**
-   * Undefined once the input has arrived. After a miss the app has had none of it, unless `isPartial`.
+   * Undefined once the input has arrived.
    * @param isCancelled is asked at the last moment
    */
   async act(
     send: (hands: Hands) => Promise<Refusal | void>,
     isCancelled: () => boolean,
-  ): Promise<(Miss & { isPartial?: boolean }) | undefined> {
+  ): Promise<Miss | undefined> {
     let begun: Ready | Miss;
     try {
       begun = await this.step('begin');

@@ -23,7 +23,8 @@ const OTHER_NAMES = new Map(
 );
 
 /** One character that a key can stand for. WebDriver reads those of the private use area as key codes. */
-export const KEY_CHARACTER = /^(?=[\p{L}\p{N}\p{P}\p{S} ])[^\ud800-\udfff\u{10000}-\u{10ffff}]$/u;
+export const KEY_CHARACTER: RegExp =
+  /^(?=[\p{L}\p{N}\p{P}\p{S} ])[^\ud800-\udfff\u{10000}-\u{10ffff}]$/u;
 
 export function isModifier(key: unknown): key is Modifier {
   return key === 'Alt' || key === 'Control' || key === 'Meta' || key === 'Shift';

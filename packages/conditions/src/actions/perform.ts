@@ -3,15 +3,16 @@ import { inTurn } from '@unflake/lib-control-flow';
 import type { Look, YesLook } from '@unflake/lib-polling';
 import type { CallSite } from '@unflake/lib-text';
 import { now, TIMED_OUT, within } from '@unflake/lib-time';
-import type { Check, Finding } from '../checks/check.ts';
+import type { Finding } from '../checks/check.ts';
 import { failedError } from '../checks/errors.ts';
 import { valueOf, type WaitPlan } from '../checks/run-wait.ts';
-import type { Refusal } from '../drivers/driver.ts';
+import type { Settings } from '../checks/settings.ts';
+import type { Aim, Refusal } from '../drivers/driver.ts';
 import type { ControlReply, Intent, Obstacle } from '../page/protocol.ts';
-import { elementsOf } from '../targets/elements.ts';
+import { elementsOf, type Elements } from '../targets/elements.ts';
 import type { Target } from '../targets/target.ts';
 import { resolveSettings, type WaitOptions } from '../waits/options.ts';
-import { Attempts, type Hands, type Ready } from './attempt.ts';
+import { Attempts, type Hands, type Miss, type Ready } from './attempt.ts';
 
 export type ActionOptions = Omit<WaitOptions, 'until' | 'action'>;
 
@@ -45,83 +46,102 @@ export function perform(
   action: Action,
   options: ActionOptions | undefined,
 ): Promise<void> {
-  const { caller, site, goal, intent, result, ownOptions } = action;
-  const elements = elementsOf(caller, target);
-  const given = resolveSettings(caller, options, ['until', 'action'], ownOptions);
-  const { onProgress, signal, stableFor, timeout } = given;
-  const settings = {
-    ...given,
-    onProgress:
-      onProgress &&
-      ((progress: Parameters<typeof onProgress>[0]) =>
-        onProgress({ ...progress, value: undefined })),
-  };
-  const attempts = new Attempts(elements, intent);
-  let deadline = Infinity;
-  let sent: { at: number; rounds: number } | undefined;
+  const elements = elementsOf(action.caller, target);
+  const settings = resolveSettings<unknown>(
+    action.caller,
+    options,
+    ['until', 'action'],
+    action.ownOptions,
+  );
+  return inTurn(async () => void (await valueOf(new Performance(elements, action, settings).plan)));
+}
 
-  const patience = (): number => Math.max(deadline - now(), LEAST_TIME_TO_ANSWER);
+/** One call of an action, as a wait whose looks aim and whose last step sends the input. */
+class Performance {
+  readonly plan: WaitPlan<Ready>;
+  private readonly attempts: Attempts;
+  private readonly deadline: number;
+  private rounds = 0;
+  private arrivedAt: number | undefined;
+  /** Why the last try came to nothing. While aiming finds no obstacle, that is still the news. */
+  private lastMiss = 'ready';
 
-  async function seeResult(): Promise<Finding<Ready>> {
-    const control = await attempts.readControl();
+  constructor(
+    private readonly elements: Elements,
+    private readonly action: Action,
+    settings: Settings<unknown>,
+  ) {
+    this.attempts = new Attempts(elements, action.intent);
+    this.deadline = now() + settings.timeout;
+    const description = `${elements.description} to ${action.goal}`;
+    this.plan = {
+      site: action.site,
+      settings: {
+        ...settings,
+        onProgress: (progress) => settings.onProgress?.({ ...progress, value: undefined }),
+      },
+      check: {
+        description,
+        probes: [],
+        subject: elements,
+        isPageOnly: false,
+        look: () => this.look(),
+      },
+      hooks: { act: ({ value }) => this.act(value), lookAllowance: LEAST_TIME_TO_AIM },
+    };
+  }
+
+  private async look(): Promise<Finding<Ready>> {
+    const { result } = this.action;
+    if (result && this.arrivedAt !== undefined) {
+      const found = await this.seeResult();
+      const isTimeToRepeat = now() - this.arrivedAt >= result.patience && now() < this.deadline;
+      if (found.answer === 'yes' || !isTimeToRepeat) return found;
+      this.lastMiss = found.seen;
+    }
+    const ready = await this.attempts.aim();
+    return 'answer' in ready ? ready : { answer: 'yes', value: ready, seen: this.lastMiss };
+  }
+
+  private async act({ aim, isDone }: Ready): Promise<Finding<Ready>> {
+    if (isDone) return DONE;
+    const miss = await this.send(aim);
+    if (miss?.isPartial) {
+      const headline = `${this.elements.description} got only a part of its ${this.action.caller}, which is not repeated.`;
+      throw failedError(this.plan, headline, miss);
+    }
+    if (miss) this.lastMiss = miss.seen;
+    if (miss || !this.action.result) return miss ?? DONE;
+    this.arrivedAt = now();
+    // The state may depend on the dialog's answer, which the test has yet to give.
+    if (await this.attempts.hasDialog()) return DONE;
+    const mustLast = this.plan.settings.stableFor > 0;
+    const found = mustLast ? TIMED_OUT : await within(this.seeResult(), this.patience());
+    return found === TIMED_OUT ? { answer: 'no', seen: 'the input was sent' } : found;
+  }
+
+  private async send(aim: Aim | undefined): Promise<Miss | undefined> {
+    const { attempts, action, plan } = this;
+    // The page's guard then sees what the pointer has brought about.
+    const movesFirst = action.intent.to === 'click' || action.intent.to === 'check';
+    const refusal = movesFirst && (await attempts.moveTo(aim!, this.patience()));
+    if (refusal) return refusal;
+    const isCancelled = (): boolean => !!plan.settings.signal?.aborted;
+    const miss = await attempts.act((hands) => action.send(hands, this.rounds++), isCancelled);
+    // It may be one that fades in under the pointer.
+    if (miss?.seen === 'not visible' && aim && !movesFirst)
+      await attempts.moveTo(aim, this.patience());
+    return miss;
+  }
+
+  private async seeResult(): Promise<Finding<Ready>> {
+    const control = await this.attempts.readControl();
     if ('answer' in control) return control;
-    const { answer, seen } = result!.judge(control);
+    const { answer, seen } = this.action.result!.judge(control);
     return answer === 'yes' ? { ...DONE, seen } : { answer: 'no', seen };
   }
 
-  async function look(): Promise<Finding<Ready>> {
-    if (sent && result) {
-      const found = await seeResult();
-      if (found.answer === 'yes' || now() - sent.at < result.patience || now() >= deadline)
-        return found;
-    }
-    const ready = await attempts.aim();
-    return 'answer' in ready ? ready : { answer: 'yes', value: ready, seen: 'ready' };
+  private patience(): number {
+    return Math.max(this.deadline - now(), LEAST_TIME_TO_ANSWER);
   }
-
-  async function act({ value: { aim, isDone } }: YesLook<Ready>): Promise<Finding<Ready>> {
-    if (isDone) return DONE;
-    const move = (): ReturnType<Attempts['moveTo']> => attempts.moveTo(aim!, patience());
-    // The page's guard then sees what the pointer has brought about.
-    const movesFirst = intent.to === 'click' || intent.to === 'check';
-    const rounds = sent?.rounds ?? 0;
-    const miss: (Finding<Ready> & { isPartial?: boolean }) | undefined =
-      (movesFirst ? await move() : undefined) ??
-      (await attempts.act(
-        (hands) => action.send(hands, rounds),
-        () => !!signal?.aborted,
-      ));
-    if (miss?.isPartial)
-      throw failedError(
-        plan,
-        `${elements.description} got only a part of its ${caller}, which is not repeated.`,
-        miss,
-      );
-    // It may be one that fades in under the pointer.
-    if (miss?.seen === 'not visible' && aim && !movesFirst) await move();
-    if (miss || !result) return miss ?? DONE;
-    sent = { at: now(), rounds: rounds + 1 };
-    // The state may depend on the dialog's answer, which the test has yet to give.
-    if (await attempts.hasDialog()) return DONE;
-    const found = stableFor > 0 ? TIMED_OUT : await within(seeResult(), patience());
-    return found === TIMED_OUT ? { answer: 'no', seen: 'sent' } : found;
-  }
-
-  const check: Check<Ready> = {
-    description: `${elements.description} to ${goal}`,
-    probes: [],
-    subject: elements,
-    isPageOnly: false,
-    look,
-  };
-  const plan: WaitPlan<Ready> = {
-    check,
-    settings,
-    site,
-    hooks: { act, lookAllowance: LEAST_TIME_TO_AIM },
-  };
-  return inTurn(async () => {
-    deadline = now() + timeout;
-    await valueOf(plan);
-  });
 }

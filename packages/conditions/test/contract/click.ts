@@ -1,6 +1,7 @@
 import { click, visible } from '@unflake/conditions';
 import { expect, it } from 'vitest';
-import { failure } from '../failure.ts';
+import { skipAnHour } from '../clock.ts';
+import { failure, timesOut } from '../failure.ts';
 import type { Find, Harness } from './harness.ts';
 
 const LOG = `<script>
@@ -23,15 +24,14 @@ export function clickContract(h: Harness, $: Find) {
 
   it('names what covers the element, and clicks nothing', async () => {
     await h.open(`${LOG}<button>Save</button>${VEIL}`);
-    const error = await failure(click($('button'), { timeout: 1000 }));
-    expect(error.name).toBe('WaitTimeoutError');
-    expect(error.message).toContain('covered by <div#veil>');
+    const message = await timesOut((options) => click($('button'), options));
+    expect(message).toContain('covered by <div#veil>');
     expect(await h.evaluate('clicks')).toEqual([]);
   });
 
   it('waits for the element to stand still', async () => {
     await h.open('<button id="save" onclick="window.state = slide.playState">Save</button>');
-    await h.evaluate(`void (window.slide = save.animate({ translate: ['0px', '20px'] }, 700))`);
+    await h.evaluate(`void (window.slide = save.animate({ translate: ['0px', '20px'] }, 400))`);
     await click($('button'));
     expect(await h.evaluate('state')).toBe('finished');
   });
@@ -48,7 +48,7 @@ export function clickContract(h: Harness, $: Find) {
     await h.open(
       `${LOG}<button hidden>0</button><button id="one" disabled>1</button><button>2</button>`,
     );
-    expect((await failure(click($('button'), { timeout: 1000 }))).message).toContain('disabled');
+    expect(await timesOut((options) => click($('button'), options))).toContain('disabled');
     await h.evaluate('one.disabled = false');
     await click($('button'));
     expect(await h.evaluate('clicks')).toEqual(['one']);
@@ -57,7 +57,7 @@ export function clickContract(h: Harness, $: Find) {
   it.each([
     ['covered', `document.body.insertAdjacentHTML('beforeend', '${VEIL}')`, 'veil.remove()'],
     ['replaced', 'save.replaceWith(save.cloneNode(true))', '0'],
-  ])('tries again when the driver refuses an element that was just %s', async (_, spoil, mend) => {
+  ])('tries again when the element was just %s', async (_, spoil, mend) => {
     await h.open(`${LOG}<button id="save">Save</button>`);
     // `failIf` runs between the look and the click, which is the one moment when this can happen.
     let looks = 0;
@@ -69,9 +69,10 @@ export function clickContract(h: Harness, $: Find) {
   });
 
   it('does not click again when the click outlasts the timeout', async () => {
-    const stall = 'for (const end = Date.now() + 2300; Date.now() < end; );';
+    const skip = h.serve((_, response) => response.end(skipAnHour()));
+    const stall = `with (new XMLHttpRequest()) open('GET', '${skip}', false), send()`;
     await h.open(`${LOG}<button id="save" onclick="${stall}">Save</button>`);
-    await click($('#save'), { timeout: 2000 });
+    await click($('#save'));
     expect(await h.evaluate('clicks')).toEqual(['save']);
   });
 

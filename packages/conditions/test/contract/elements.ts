@@ -12,6 +12,7 @@ import {
   property,
   readTable,
   readTexts,
+  rows,
   selected,
   text,
   texts,
@@ -19,7 +20,7 @@ import {
   waitFor,
 } from '@unflake/conditions';
 import { expect, it } from 'vitest';
-import { failure } from '../failure.ts';
+import { failure, timesOut } from '../failure.ts';
 import type { Find, Harness } from './harness.ts';
 
 export function elementsContract(h: Harness, $: Find) {
@@ -75,8 +76,8 @@ export function elementsContract(h: Harness, $: Find) {
       <button id="far" style="margin-top: 3000px">Save</button>
       <button id="numb" style="pointer-events: none">No</button>
       <div id="veil" class="modal" style="position: fixed; inset: 0"></div>`);
-    const error = await failure(waitFor(clickable($('#far')), { timeout: 500 }));
-    expect(error.message).toContain('1 element, covered by <div#veil.modal>');
+    const message = await timesOut((options) => waitFor(clickable($('#far')), options));
+    expect(message).toContain('1 element, covered by <div#veil.modal>');
     await h.soon('veil.remove()');
     await waitFor(clickable($('#far')));
     expect(await h.evaluate('scrollY')).toBe(0);
@@ -113,8 +114,8 @@ export function elementsContract(h: Harness, $: Find) {
     for (const wrong of [['Grace', 'Ada'], ['Ada'], ['Ada', 'Grace', ''], []]) {
       expect(await texts($('li'), wrong)()).toBe(false);
     }
-    const error = await failure(waitFor(texts($('li'), ['Ada', 'Linus']), { timeout: 500 }));
-    expect(error.message).toContain('"Grace" at index 1, not "Linus"');
+    const message = await timesOut((options) => waitFor(texts($('li'), ['Ada', 'Linus']), options));
+    expect(message).toContain('"Grace" at index 1, not "Linus"');
   });
 
   it('reads attributes as written, and properties as they are now', async () => {
@@ -137,10 +138,10 @@ export function elementsContract(h: Harness, $: Find) {
 
   it('does not pass on a misspelt property, or one that JSON would flatten', async () => {
     await h.open('<input>');
-    const misspelt = await failure(
-      waitFor(not(property($('input'), 'vaule', 'x')), { timeout: 500 }),
+    const message = await timesOut((options) =>
+      waitFor(not(property($('input'), 'vaule', 'x')), options),
     );
-    expect(misspelt.message).toContain('it has no such property');
+    expect(message).toContain('it has no such property');
     const opaque = await failure(waitFor(property($('input'), 'validity', {})));
     expect(opaque.message).toContain('does not hold plain data');
   });
@@ -165,7 +166,7 @@ export function elementsContract(h: Harness, $: Find) {
       { Name: 'Ada', 'No.': '1', 'No. (2)': '2', 'column 4': 'Edit' },
       { Name: 'Ada', 'No.': 'none', 'No. (2)': 'none', 'column 4': '' },
     ]);
-    expect((await failure(readTable($('main')))).message).toContain('<main> is not a <table>');
+    expect(await readTable($('main'))).toHaveLength(2);
   });
 
   it('reads the first table that is shown, and never a hidden one as empty', async () => {
@@ -173,15 +174,17 @@ export function elementsContract(h: Harness, $: Find) {
       `<table id="${name}" style="${style}"><tr><th>Name<tr><td>${name}</table>`;
     await h.open(table('Ada', 'visibility: hidden') + table('Bo', 'display: none') + table('Cy'));
     expect(await readTable($('table'))).toEqual([{ Name: 'Cy' }]);
-    const error = await failure(readTable($('#Ada'), { timeout: 1000 }));
-    expect(error.name).toBe('WaitTimeoutError');
+    expect(await timesOut((options) => waitFor(rows($('#Ada'), []), options))).toContain(
+      'not visible',
+    );
   });
 
   it('takes a first row of <th> as the header, and never a row of data', async () => {
     await h.open(`<table id="a"><tr><th>__proto__<tr><td>x</table>
       <table id="b"><tr><th>Ada<td>1<tr><th>Grace<td>2</table>`);
     expect((await readTable($('#a'))).map(Object.entries)).toEqual([[['__proto__', 'x']]]);
-    const error = await failure(readTable($('#b'), { timeout: 500 }));
-    expect(error.message).toContain('the table has no header row');
+    expect(await timesOut((options) => waitFor(rows($('#b'), []), options))).toContain(
+      'the table has no header row',
+    );
   });
 }

@@ -1,4 +1,4 @@
-import { locate, type Target } from '@unflake/conditions';
+import { locate, setDefaults, type Target } from '@unflake/conditions';
 import {
   launchPlaywright,
   launchProtractor,
@@ -73,6 +73,8 @@ export interface Harness extends Launched {
   open(html: string, headers?: Record<string, string>): Promise<void>;
   /** Has the page run the statements a little later, while a wait is under way. */
   soon(statements: string, delay?: number): Promise<void>;
+  /** Options that have the page run the statements once the wait has had its first look. */
+  meanwhile(statements: string): { onProgress(): void };
   locate(css: string): ReturnType<typeof locate>;
 }
 
@@ -86,9 +88,16 @@ export function useDriver(name: DriverName): Harness {
     async soon(statements, delay = 100) {
       await harness.evaluate(`void setTimeout(() => { ${statements} }, ${delay})`);
     },
+    meanwhile(statements) {
+      let sent: unknown;
+      // What the statements do, such as a navigation, may cut off the driver's reply.
+      return { onProgress: () => void (sent ??= harness.soon(statements, 0).catch(() => {})) };
+    },
     locate: (css) => locate(harness.browser, css),
   } as Harness;
   beforeAll(async () => {
+    // A wait that should pass must not fail because the machine is slow.
+    setDefaults({ timeout: '1m' });
     pages = await startPageServer();
     Object.assign(harness, await launch(name));
   });

@@ -1,11 +1,18 @@
 import { describe } from 'vitest';
+import { actionsContract, fillContract } from './actions.ts';
 import { clickContract } from './click.ts';
 import { elementsContract } from './elements.ts';
+import { guardContract } from './guard.ts';
 import { targetKinds, type Harness } from './harness.ts';
 import { boundariesContract, meaningContract } from './meaning.ts';
+import { namedContract } from './named.ts';
+import { oldScriptsContract } from './old-scripts.ts';
 import { pagesContract } from './pages.ts';
+import { recordingContract } from './recording.ts';
+import { tablesContract } from './tables.ts';
 import { locateTruthContract, truthContract } from './truth.ts';
 import { watchingContract } from './watching.ts';
+import { workContract } from './work.ts';
 
 /** What every driver must do alike. */
 export function contract(harness: Harness) {
@@ -14,11 +21,21 @@ export function contract(harness: Harness) {
     meaningContract(harness, find);
     truthContract(harness, find);
     clickContract(harness, find);
+    fillContract(harness, find);
   });
   describe('locate', () => {
     locateTruthContract(harness);
     boundariesContract(harness);
     watchingContract(harness);
+    namedContract(harness);
+    tablesContract(harness);
+    oldScriptsContract(harness);
+  });
+  describe('actions', () => {
+    actionsContract(harness);
+    guardContract(harness);
+    recordingContract(harness);
   });
   describe('pages', () => pagesContract(harness));
+  describe('settled', () => workContract(harness));
 }

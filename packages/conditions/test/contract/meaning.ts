@@ -9,7 +9,7 @@ import {
   waitFor,
 } from '@unflake/conditions';
 import { expect, it } from 'vitest';
-import { failure } from '../failure.ts';
+import { failure, timesOut } from '../failure.ts';
 import type { Find, Harness } from './harness.ts';
 
 const shadow = (inside: string) => `<template shadowrootmode="open">${inside}</template>`;
@@ -40,6 +40,47 @@ const CASES: [string, boolean, string][] = [
   ['<textarea @>a</textarea>', true, ''],
   [`<div @>${shadow('a <slot></slot> c')}b</div>`, true, 'a b c'],
   [`<div>${shadow('no slot')}<p @>a</p></div>`, false, ''],
+  ['<div style="height: 0; overflow: hidden; border: solid"><p @>a</p></div>', false, ''],
+  ['<div style="max-height: 0; overflow: hidden; padding: 0 9px"><p @>a</p></div>', false, ''],
+  [
+    `<div>${shadow('<div style="height: 0; overflow: hidden"><slot></slot></div>')}<b @>a</b></div>`,
+    false,
+    '',
+  ],
+  [
+    '<div style="height: 0; overflow: hidden"><p @ style="position: absolute">a</p></div>',
+    true,
+    'a',
+  ],
+  [
+    '<div style="height: 0; overflow: hidden; position: relative"><p @ style="position: absolute">a</p></div>',
+    false,
+    '',
+  ],
+  [
+    '<div style="opacity: 0"><p @ popover="manual">a</p></div><script>document.querySelector("[popover]").showPopover()</script>',
+    true,
+    'a',
+  ],
+  ['<div style="display: contents; opacity: 0"><p @>a</p></div>', true, 'a'],
+  ['<svg><line @ x2="90" y1="5" y2="5" stroke="red" /></svg>', true, ''],
+  ['<svg @><title>b</title><desc>c</desc><text y="20">a</text></svg>', true, 'a'],
+  [
+    '<img usemap="#map" width="9" height="9" src="data:image/svg+xml,<svg xmlns=%22http://www.w3.org/2000/svg%22/>"><map name="map"><area @ coords="0,0,9,9" href="#"></map>',
+    true,
+    '',
+  ],
+  ['<p @ style="transform: scale(0)">a</p>', false, ''],
+  [
+    '<p @>a <b style="font-size: 0">b</b> <b style="display: inline-block; scale: 0">c</b></p>',
+    true,
+    'a',
+  ],
+  ['<p @>a <progress>b</progress><canvas>c</canvas><video>d</video></p>', true, 'a'],
+  ['<p @>a <select><option>b<option selected>c</select></p>', true, 'a c'],
+  ['<select @ multiple><option>a<option selected>b</select>', true, 'a b'],
+  ['<p @>a&shy;b&#x200b;</p>', true, 'ab'],
+  ['<p @ style="text-transform: capitalize"><b>a</b>b c</p>', true, 'Ab C'],
   [`<div>${shadow('<p hidden><slot></slot></p>')}<b @>a</b></div>`, false, ''],
 ];
 
@@ -73,7 +114,8 @@ export function boundariesContract(h: Harness) {
     const button = h.locate('iframe').locate('button');
     await waitFor(text(button, 'Pay'));
     expect(await clickable(button)()).toBe(true);
-    expect((await failure(click(button))).message).toMatch(/inside a frame.*switchTo/);
+    await click(button);
+    expect(await h.evaluate('inner.contentDocument.activeElement.localName')).toBe('button');
     await h.evaluate('veil.hidden = false');
     expect(await clickable(button)()).toBe(false);
     await h.evaluate(`inner.style.visibility = 'hidden'`);
@@ -84,8 +126,8 @@ export function boundariesContract(h: Harness) {
     await h.open('<iframe id="inner"></iframe>');
     const button = h.locate('iframe').locate('button');
     await h.evaluate(`inner.src = '${h.serve(() => {})}'`);
-    expect((await failure(waitFor(absent(button), { timeout: 500 }))).name).toBe(
-      'WaitTimeoutError',
+    expect(await timesOut((options) => waitFor(absent(button), options))).toContain(
+      'still loading',
     );
     await h.open(`<iframe sandbox src="${h.serve('<button>Pay</button>')}"></iframe>`);
     expect((await failure(waitFor(absent(button)))).message).toContain('has another origin');

@@ -13,7 +13,7 @@ import {
   waitFor,
 } from '@unflake/conditions';
 import { expect, it } from 'vitest';
-import { failure } from '../failure.ts';
+import { failure, timesOut } from '../failure.ts';
 import type { Harness } from './harness.ts';
 
 export function script(h: Pick<Harness, 'serve'>, module: string) {
@@ -29,8 +29,8 @@ export function pagesContract(h: Harness) {
       false,
       false,
     ]);
-    await h.soon(`location.href = '${next}?q=1'`);
-    expect(await waitFor(url(h.browser, containing('?q=1')))).toBe(`${next}?q=1`);
+    const leave = h.meanwhile(`location.href = '${next}?q=1'`);
+    expect(await waitFor(url(h.browser, containing('?q=1')), leave)).toBe(`${next}?q=1`);
     expect(await waitFor(title(h.browser, 'The next page'))).toBe('The next page');
     expect(await url(h.browser, next)()).toBe(false);
   });
@@ -46,8 +46,8 @@ export function pagesContract(h: Harness) {
   it('waits for an alert, and hands it over', async () => {
     await h.open('<p id="out"></p>');
     expect(await alertOpen(h.browser)()).toBe(false);
-    await h.soon(`out.textContent = confirm('Sure?')`, 500);
-    const alert = await waitFor(alertOpen(h.browser));
+    const ask = h.meanwhile(`out.textContent = confirm('Sure?')`);
+    const alert = await waitFor(alertOpen(h.browser), ask);
     expect(await alertOpen(h.browser)()).toBe(true);
     await alert.accept();
     await waitFor(text(h.locate('#out'), 'true'));
@@ -81,11 +81,12 @@ export function pagesContract(h: Harness) {
     const loaded = Promise.resolve(h.goto(page));
     if (library) await loaded;
     const response = await waitFor(() => held);
-    const error = await failure(waitFor(pageIdle(h.browser), { timeout: 1000 })).finally(() =>
-      response.end(),
-    );
+    const waiting = /finished/.test(seen)
+      ? failure(waitFor(pageIdle(h.browser), { timeout: 0 })).then((error) => error.message)
+      : timesOut((options) => waitFor(pageIdle(h.browser), options), /^(?!could not|idle)/);
+    const message = await waiting.finally(() => response.end());
     await loaded;
-    expect(error.message).toContain(seen);
+    expect(message).toContain(seen);
     await waitFor(pageIdle(h.browser));
   });
 

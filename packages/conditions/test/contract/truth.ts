@@ -1,7 +1,9 @@
 import {
   absent,
+  anyOf,
   consistently,
   count,
+  firstOf,
   hidden,
   locate,
   tabCount,
@@ -14,7 +16,8 @@ import {
   waitFor,
 } from '@unflake/conditions';
 import { expect, it } from 'vitest';
-import { failure } from '../failure.ts';
+import { skipAnHour } from '../clock.ts';
+import { also, failure, looks, timesOut, type Expiring } from '../failure.ts';
 import { launch, RERENDERING_LIST, type Find, type Harness } from './harness.ts';
 
 /** Never a false pass, and failures that say what to fix. */
@@ -22,51 +25,43 @@ export function truthContract(h: Harness, $: Find) {
   it('never finds a visible list hidden while it re-renders', async () => {
     await h.open(RERENDERING_LIST);
     for (const condition of [hidden($('li')), absent($('li')), not(visible($('li')))]) {
-      const error = await failure(waitFor(condition, { timeout: 700, interval: 0 }));
-      expect(error.name).toBe('WaitTimeoutError');
+      // A function that is never true keeps the wait looking, where the page would let it rest.
+      const restless = anyOf(condition, () => false);
+      await timesOut((options) => waitFor(restless, { ...options, interval: 0 }), looks(10));
     }
   });
 
   it('never finds an element absent while its page reloads', async () => {
+    let loads = 0;
     const page = h.serve((_, response) => {
+      const isReloading = ++loads > 1 && loads < 5;
+      const again = isReloading ? '<script>setTimeout(() => location.reload(), 40)</script>' : '';
       // In two parts, so that there is a moment when the document lacks the element.
       response
         .writeHead(200, { 'content-type': 'text/html' })
         .write(`<!doctype html>${' '.repeat(2000)}<body>`);
-      setTimeout(
-        () =>
-          response.end(
-            '<p>here</p><script>setTimeout(() => sessionStorage.again-- > 0 && location.reload(), 60)</script>',
-          ),
-        60,
-      );
+      setTimeout(() => response.end(`<p>${loads}</p>${again}`), 60);
     });
     await h.goto(page);
-    await h.evaluate('void (sessionStorage.again = 6)');
-    await h.soon('location.reload()', 50);
-    const error = await failure(waitFor(absent($('p')), { timeout: 1500, interval: 0 }));
-    expect(error.name).toBe('WaitTimeoutError');
-    await waitFor(() => h.evaluate('sessionStorage.again < 0'), {
-      ignore: () => true,
-      timeout: '30s',
-    });
+    const outcomes = firstOf({ absent: absent($('p')), last: text($('p'), '5') });
+    expect(await waitFor(outcomes, h.meanwhile('location.reload()'))).toBe('last');
   });
 
   it('survives a navigation', async () => {
     await h.open('<p>old</p>');
-    await h.soon(`location.href = '${h.serve('<p>new</p>')}'`, 300);
-    expect(await waitFor(text($('p'), 'new'))).toBe('new');
+    const leave = h.meanwhile(`location.href = '${h.serve('<p>new</p>')}'`);
+    expect(await waitFor(text($('p'), 'new'), leave)).toBe('new');
   });
 
-  it('waits out a flicker with stableFor, and reports the longest streak', async () => {
-    await h.open('<p id="spinner">…</p>');
-    await h.evaluate(
-      'void (window.flicker = setInterval(() => (spinner.hidden = !spinner.hidden), 330))',
+  it('starts stableFor again after a break, and reports the longest streak', async () => {
+    await h.open('<p id="spinner" hidden>…</p>');
+    const spin = h.meanwhile('spinner.hidden = false');
+    const wait = (options: Expiring) =>
+      waitFor(hidden($('p')), { ...also(options, spin), stableFor: '30m' });
+    expect(await timesOut(wait, /element, visible/)).toMatch(
+      /It had to hold for .*; the longest streak was [\d.]+ m?s/,
     );
-    const error = await failure(waitFor(hidden($('p')), { stableFor: 1400, timeout: 1500 }));
-    expect(error.message).toMatch(/It had to hold for 1.4 s; the longest streak was \d+ ms/);
-    await h.evaluate('void (clearInterval(flicker), (spinner.hidden = true))');
-    await waitFor(hidden($('p')), { stableFor: 200 });
+    await waitFor(hidden($('p')), { ...h.meanwhile('spinner.hidden = true'), stableFor: 100 });
   });
 
   it('fails consistently at the first break', async () => {
@@ -90,12 +85,12 @@ export function truthContract(h: Harness, $: Find) {
 
   it('says what it awaited, on what, for how long, and what it saw', async () => {
     await h.open('<ul id="list"></ul>');
-    const onProgress = () =>
-      void h.evaluate(`void (list.children.length || (list.innerHTML = '<li>'.repeat(6)))`);
-    const error = await failure(waitFor(count($('#list li'), 3), { timeout: 1500, onProgress }));
+    const grow = h.meanwhile(`list.innerHTML = '<li>'.repeat(6)`);
+    const onProgress = ({ value }: { value?: number }) => value === 6 && skipAnHour();
+    const error = await failure(waitFor(count($('#list li'), 3), also({ onProgress }, grow)));
     expect(error.name).toBe('WaitTimeoutError');
     expect(error.message).toMatch(
-      /^Timed out after 1.5 s waiting for .*#list li.* to match 3 elements.\n {2}Saw 0 ms: 0 elements → [\d.]+ m?s: 6 elements/,
+      /^Timed out after 60 s waiting for .*#list li.* to match 3 elements.\n {2}Saw 0 ms: 0 elements → [\d.]+ m?s: 6 elements/,
     );
     expect(error.stack!.split('\n').find((line) => line.startsWith('    at '))).toContain(
       'truth.ts',
@@ -103,9 +98,9 @@ export function truthContract(h: Harness, $: Find) {
   });
 
   it('escapes invisible characters', async () => {
-    await h.open('<p>Sa&#x200b;ved</p>');
-    const error = await failure(waitFor(text($('p'), 'Saved'), { timeout: 500 }));
-    expect(error.message).toContain('"Sa\\u200bved"');
+    await h.open('<p>Sa&#x2063;ved</p>');
+    const message = await timesOut((options) => waitFor(text($('p'), 'Saved'), options));
+    expect(message).toContain('"Sa\\u2063ved"');
   });
 }
 

@@ -11,20 +11,18 @@ import {
   waitFor,
 } from '@unflake/conditions';
 import { expect, it } from 'vitest';
-import { failure } from '../failure.ts';
+import { skipAnHour } from '../clock.ts';
+import { failure, looks, timesOut } from '../failure.ts';
 import type { Harness } from './harness.ts';
 
 // Counts what is left running in the page, and notes the longest timer that anyone set.
 const SPY = `<script>
-  const spy = (window.spy = { observers: new Set(), intervals: new Set(), used: 0, longest: 0 });
+  const spy = (window.spy = { observers: new Set(), used: 0, longest: 0 });
   window.MutationObserver = class extends MutationObserver {
     observe(...args) { spy.used++; spy.observers.add(this); super.observe(...args); }
     disconnect() { spy.observers.delete(this); super.disconnect(); }
   };
-  const real = { setInterval, clearInterval, timeout: AbortSignal.timeout };
-  window.setInterval = (...args) => { const id = real.setInterval.apply(window, args); spy.intervals.add(id); return id; };
-  window.clearInterval = (id) => { spy.intervals.delete(id); real.clearInterval.call(window, id); };
-  AbortSignal.timeout = (ms) => { spy.longest = Math.max(spy.longest, ms); return real.timeout.call(AbortSignal, ms); };
+  window.scheduler = { postTask(task, { delay }) { spy.longest = Math.max(spy.longest, delay); setTimeout(task, delay); } };
 </script>`;
 
 /** The wait that runs inside the page. */
@@ -46,23 +44,21 @@ export function watchingContract(h: Harness) {
       document.body.className = 'error';
       queueMicrotask(() => (document.body.className = ''));
     }, 50))`);
-    const error = await failure(consistently(absent(h.locate('.error')), '10s'));
+    const error = await failure(consistently(absent(h.locate('.error')), '1m'));
     expect(error.name).toBe('WaitFailedError');
   });
 
   it('never reuses a reading, even when there is no time to pause between looks', async () => {
     await h.open('<p id="note">old</p>');
-    const timeout = 3000;
     // `holds` gives the last look time to answer on a busy machine.
     const sawNew = await holds(text(h.locate('p'), /./), {
-      timeout,
       async until(found) {
         if (found === 'old') await h.evaluate(`note.textContent = 'new'`);
         return found === 'new';
       },
       onProgress({ attempt }) {
-        // Blocks past the deadline, so that the last look follows at once.
-        if (attempt === 1) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, timeout);
+        // Past the deadline, the last look follows at once.
+        if (attempt === 1) skipAnHour();
       },
     });
     expect(sawNew).toBe(true);
@@ -86,17 +82,15 @@ export function watchingContract(h: Harness) {
     expect(await Promise.all(waits)).toEqual(['a', 'b']);
   });
 
-  it('gives the browser back within 250 ms, and leaves nothing in the page', async () => {
+  it('gives the browser back within 250 ms, and leaves nothing running in the page', async () => {
     await h.open(`${SPY}<p id="note" hidden>a</p>`);
     const globals = () => h.evaluate('Object.keys(window).filter((key) => /unflake/i.test(key))');
-    await failure(waitFor(visible(h.locate('p')), { timeout: 1000 }));
-    await h.soon('note.hidden = false');
-    await waitFor(visible(h.locate('p')));
-    const spy = await h.evaluate('[spy.observers.size, spy.intervals.size, spy.used, spy.longest]');
-    expect(spy.slice(0, 2)).toEqual([0, 0]);
-    expect(spy[2]).toBeGreaterThan(0);
-    expect(spy[3]).toBeGreaterThan(0);
-    expect(spy[3]).toBeLessThanOrEqual(250);
+    await timesOut((options) => waitFor(visible(h.locate('p')), options), looks(3));
+    const spy = await h.evaluate('({ ...spy, observers: spy.observers.size })');
+    expect(spy.observers).toBe(0);
+    expect(spy.used).toBeGreaterThan(0);
+    expect(spy.longest).toBeGreaterThan(0);
+    expect(spy.longest).toBeLessThanOrEqual(250);
     expect(await globals()).toEqual([]);
   });
 

@@ -1,6 +1,15 @@
-import { alertOpen, count, locate, readTexts, visible, waitFor } from '@unflake/conditions';
+import {
+  absent,
+  alertOpen,
+  click,
+  count,
+  locate,
+  readTexts,
+  visible,
+  waitFor,
+} from '@unflake/conditions';
 import { expect, it } from 'vitest';
-import { failure } from '../failure.ts';
+import { failure, timesOut } from '../failure.ts';
 import type { Harness } from './harness.ts';
 
 /** What Protractor and selenium-webdriver have in common. */
@@ -11,8 +20,7 @@ export function webDriverContract(
 ) {
   it('ends a wait on elements at once when a dialog is in the way', async () => {
     await h.open('<p>a</p>');
-    await h.soon(`alert('Sure?')`, 0);
-    await waitFor(alertOpen(h.browser));
+    await waitFor(alertOpen(h.browser), h.meanwhile(`alert('Sure?')`));
     const error = await failure(waitFor(visible(h.locate('p'))));
     // Whether the dialog is still open depends on the session's `unhandledPromptBehavior`.
     await (
@@ -23,6 +31,41 @@ export function webDriverContract(
     )?.dismiss();
     expect(error.name).toBe('WaitFailedError');
     expect(error.message).toContain('unexpected alert open');
+  });
+
+  it('never dismisses a dialog that a click opens, however much later', async () => {
+    await h.open(
+      `<button onclick="setTimeout(() => answers.push(confirm()), 6 * answers.length)">Drop</button><script>answers = []</script>`,
+    );
+    for (let round = 0; round < 8; round++) {
+      await click(h.locate('button'));
+      await (await waitFor(alertOpen(h.browser))).accept();
+    }
+    expect(await h.evaluate('answers')).toEqual(Array(8).fill(true));
+  });
+
+  it('never takes the top page for a frame that is gone', async () => {
+    await h.open(
+      `<button onclick="window.clicked = true">Delete</button><div id="box"><iframe srcdoc="<p>Busy</p><button>Pay</button>"></iframe></div>`,
+    );
+    await h.inFrame(async () => {
+      await h.soon('parent.box.innerHTML += ""', 0).catch(() => {});
+      expect(
+        await timesOut((options) => waitFor(absent(h.locate('p')), options), /is gone/),
+      ).toContain('switch to a frame again');
+      await timesOut((options) => click(h.locate('button'), options));
+    });
+    expect(await h.evaluate('window.clicked ?? false')).toBe(false);
+    expect(await absent(h.locate('p'))()).toBe(true);
+  });
+
+  it('refuses a WebElement, a bare locator, and a script that returns a promise', async () => {
+    await h.open('<p>a</p>');
+    const element = await (h.browser.driver ?? h.browser).findElement(By.css('p'));
+    expect(() => visible(element)).toThrow('a WebElement, which goes stale');
+    expect(() => visible(By.css('p'))).toThrow('Pass locate(browser, locator)');
+    const promised = locate(h.browser, By.js('return Promise.resolve(document.body)'));
+    expect((await failure(waitFor(absent(promised)))).message).toContain('returned a promise');
   });
 
   it("takes WebDriver's locators", async () => {
@@ -50,7 +93,7 @@ export function webDriverContract(
   it("works in the driver's own wait, with a strict boolean", async () => {
     await h.open('<ul id="list"></ul>');
     await h.soon(`list.innerHTML = '<li>a<li>b'`);
-    expect(await h.browser.wait(count(h.locate('li'), 2), 5000)).toBe(true);
+    expect(await h.browser.wait(count(h.locate('li'), 2), 60_000)).toBe(true);
     const error = await failure(h.browser.wait(count(h.locate('li'), 3), 200));
     expect(error.name).toBe('TimeoutError');
   });
@@ -59,9 +102,9 @@ export function webDriverContract(
     await h.open('<p id="note" hidden>a</p>');
     await setScriptTimeout(150);
     try {
-      await h.soon('note.hidden = false', 600);
-      await waitFor(visible(h.locate('p')), { stableFor: 500, timeout: '20s' });
-      const slow = h.browser.executeAsyncScript('setTimeout(arguments[0], 1000)');
+      await h.soon('note.hidden = false', 400);
+      await waitFor(visible(h.locate('p')), { stableFor: 300 });
+      const slow = h.browser.executeAsyncScript('// It never answers.');
       expect((await failure(slow)).name).toBe('ScriptTimeoutError');
     } finally {
       await setScriptTimeout(11_000);

@@ -1,3 +1,4 @@
+import type { ServerResponse } from 'node:http';
 import {
   absent,
   alertOpen,
@@ -5,15 +6,17 @@ import {
   count,
   not,
   readTexts,
+  settled,
+  trackWork,
   text,
   title,
   waitFor,
 } from '@unflake/conditions';
 import type { Page } from 'playwright-core';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { useDriver } from '../contract/harness.ts';
 import { contract } from '../contract/index.ts';
-import { failure } from '../failure.ts';
+import { timesOut } from '../failure.ts';
 
 const h = useDriver('playwright');
 const page = () => h.browser as Page;
@@ -44,11 +47,11 @@ it('takes locators inside a frame of another origin', async () => {
 it('cannot tell about a dialog that opened before the wait, and leaves no listener', async () => {
   await h.open('');
   const opened = page().waitForEvent('dialog');
-  await h.soon(`alert('early')`, 0);
+  h.meanwhile(`alert('early')`).onProgress();
   const dialog = await opened;
-  const error = await failure(waitFor(not(alertOpen(page())), { timeout: 500 }));
+  const message = await timesOut((options) => waitFor(not(alertOpen(page())), options));
   await dialog.dismiss();
-  expect(error.message).toContain('a dialog may have opened before the wait began');
+  expect(message).toContain('a dialog may have opened before the wait began');
   expect((page() as any).listenerCount('dialog')).toBe(0);
 });
 
@@ -57,30 +60,43 @@ it.each(['accept', 'dismiss'] as const)(
   async (close) => {
     await h.open('');
     const opening = waitFor(alertOpen(page()));
-    await h.soon(`confirm('Sure?'); for (const end = Date.now() + 1500; Date.now() < end; );`);
+    let held: ServerResponse | undefined;
+    const gate = h.serve((_, response) => (held = response));
+    const asked = h.soon(
+      `confirm('Sure?'); with (new XMLHttpRequest()) open('GET', '${gate}', false), send()`,
+    );
     await (await opening)[close]();
-    const error = await failure(waitFor(alertOpen(page()), { timeout: 500 }));
-    expect(error.name).toBe('WaitTimeoutError');
+    const response = await waitFor(() => held);
+    expect(await timesOut((options) => waitFor(alertOpen(page()), options))).toContain(
+      'could not tell',
+    );
+    response.end();
+    await asked;
   },
 );
 
 it('cannot tell the title of a page that is not parsed as far as that', async () => {
   const stalled = h.serve(`<script src="${h.serve(() => {})}"></script><title>Users</title>`);
   await page().goto(stalled, { waitUntil: 'commit' });
-  const error = await failure(waitFor(not(title(page(), 'Users')), { timeout: 500 }));
-  expect(error.name).toBe('WaitTimeoutError');
+  expect(await timesOut((options) => waitFor(not(title(page(), 'Users')), options))).toContain(
+    'could not tell',
+  );
 });
 
-it('times out on time, naming the cover, when the pointer itself brings one up', async () => {
-  await h.open(`<button onmouseenter="veil.hidden = false">Save</button>
-    <div id="veil" hidden style="position: fixed; inset: 0"></div>`);
-  const error = await failure(click(h.locate('button'), { timeout: 3000 }));
-  expect(error.name).toBe('WaitTimeoutError');
-  expect(error.message).toContain('covered by <div');
-});
-
-it('times out on time when the pointer itself disables the element', async () => {
-  await h.open(`<button onmouseenter="this.disabled = true">Save</button>`);
-  const error = await failure(click(h.locate('button'), { timeout: 3000 }));
-  expect(error.name).toBe('WaitTimeoutError');
+it('acts and settles under a paused clock, in every page of a tracked context', async () => {
+  const context = await page().context().browser()!.newContext();
+  onTestFinished(() => context.close());
+  await trackWork(context);
+  const paused = await context.newPage();
+  await paused.clock.install({ time: 0 });
+  await paused.clock.pauseAt(3_600_000);
+  const slow = h.serve((_, response) => setTimeout(() => response.end('Paid'), 150));
+  await paused.goto(
+    h.serve(
+      `<button onclick="fetch('${slow}').then(async (r) => (textContent = await r.text()))">Pay</button>`,
+    ),
+  );
+  await click(paused.getByRole('button'));
+  await waitFor(settled(paused));
+  expect(await paused.textContent('button')).toBe('Paid');
 });

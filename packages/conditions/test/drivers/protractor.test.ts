@@ -1,8 +1,10 @@
+import type { ServerResponse } from 'node:http';
 import {
   absent,
   count,
   hidden,
   locate,
+  not,
   readTexts,
   setDefaults,
   text,
@@ -15,7 +17,7 @@ import { RERENDERING_LIST, useDriver } from '../contract/harness.ts';
 import { contract } from '../contract/index.ts';
 import { script } from '../contract/pages.ts';
 import { webDriverContract } from '../contract/webdriver.ts';
-import { failure } from '../failure.ts';
+import { failure, timesOut } from '../failure.ts';
 
 const by = new ProtractorBy();
 const h = useDriver('protractor');
@@ -51,8 +53,9 @@ describe('finders', () => {
     const named = browser()
       .$$('li')
       .filter(async (row) => (await row.$('b').getText()) === 'Ada');
-    const error = await failure(waitFor(absent(named), { timeout: 1000 }));
-    expect(error.name).toBe('WaitTimeoutError');
+    expect(await timesOut((options) => waitFor(absent(named), options))).toContain(
+      'could not tell',
+    );
   });
 
   it("are not an action's result", async () => {
@@ -62,11 +65,41 @@ describe('finders', () => {
     await result;
   });
 
+  it('are not held up by an implicit wait, which is left as it was', async () => {
+    await h.open('<p>a</p>');
+    const timeouts = browser().manage().timeouts();
+    await timeouts.implicitlyWait(600_000);
+    onTestFinished(() => timeouts.implicitlyWait(0));
+    const { $, $$ } = browser();
+    await Promise.all([
+      waitFor(absent($$('nav'))),
+      waitFor(hidden($('p').$('b')), { failIf: visible($('nav')) }),
+    ]);
+    await h.soon(`document.body.innerHTML = '<nav>late</nav>'`, 200);
+    expect(await $('nav').getText()).toBe('late');
+  });
+
+  it("do not show the source of Protractor's own conditions", () => {
+    const { ExpectedConditions: EC, $ } = browser();
+    const [p, text] = [$('p'), 'a'];
+    const own = [
+      EC.visibilityOf(p),
+      EC.presenceOf(p),
+      EC.stalenessOf(p),
+      EC.textToBePresentInElement(p, text),
+      EC.titleIs(text),
+      EC.urlContains(text),
+      EC.alertIsPresent(),
+    ];
+    for (const one of own)
+      expect(String(not(one))).toContain("one of Protractor's ExpectedConditions");
+  });
+
   it('work in EC.and, EC.or and EC.not, where "could not tell" is not a no', async () => {
     await h.open(RERENDERING_LIST);
     const EC = browser().ExpectedConditions;
     const [yes, no] = [count(h.locate('li'), 3), hidden(h.locate('li'))];
-    expect(await browser().wait(EC.and(yes, EC.not(no), EC.or(no, yes)), 5000)).toBe(true);
+    expect(await browser().wait(EC.and(yes, EC.not(no), EC.or(no, yes)), 60_000)).toBe(true);
     expect(await EC.and(yes, no)()).toBe(false);
     const stale = EC.not(visible(browser().$$('li')));
     expect((await failure(browser().wait(stale, 500))).name).toMatch(/TimeoutError/);
@@ -106,8 +139,8 @@ describe('on AngularJS', () => {
 
   it('keeps waiting with an Angular locator until Angular has started', async () => {
     await h.open('');
-    await h.soon(`location.href = '${h.serve(app(late))}'`, 300);
-    expect(await waitFor(count(locate(browser(), by.binding('user')), 2))).toBe(2);
+    const leave = h.meanwhile(`location.href = '${h.serve(app(late))}'`);
+    expect(await waitFor(count(locate(browser(), by.binding('user')), 2), leave)).toBe(2);
   });
 
   it.each([
@@ -120,11 +153,11 @@ describe('on AngularJS', () => {
     // `failIf` runs after each look, so the first one sees the earlier page.
     let looks = 0;
     const failIf = async () => void (++looks === 1 && (await h.goto(next)));
-    expect(await waitFor(count(names, 2), { failIf, timeout: '20s' })).toBe(2);
+    expect(await waitFor(count(names, 2), { failIf })).toBe(2);
   });
 
   it('lets browser.wait outlast our default timeout while Angular is busy', async () => {
-    await h.open(app(`$timeout(() => ($rootScope.users = ['Ada']), 1500)`));
+    await h.open(app(`$timeout(() => ($rootScope.users = ['Ada']), 700)`));
     await browser().waitForAngularEnabled(true);
     const earlier = setDefaults({ timeout: 100 });
     onTestFinished(() => void setDefaults(earlier));
@@ -134,20 +167,21 @@ describe('on AngularJS', () => {
   it('explains a page with no Angular', async () => {
     await h.open('<p>a</p>');
     await browser().waitForAngularEnabled(true);
-    const error = await failure(waitFor(absent(browser().$('nav')), { timeout: 1000 }));
-    expect(error.message).toContain('Protractor found no Angular on the page');
+    const message = await timesOut((options) => waitFor(absent(browser().$('nav')), options));
+    expect(message).toContain('Protractor found no Angular on the page');
   });
 
   it('times out on time where Angular never becomes stable, and locate still works', async () => {
+    let held: ServerResponse | undefined;
+    const gate = h.serve((_, response) => (held = response));
     await h.open(
-      app(
-        'const again = () => window.stop_ || $timeout(again, 50); again(); setTimeout(() => (window.stop_ = true), 4000)',
-      ),
+      app(`const timer = $timeout(1e6); fetch('${gate}').then(() => $timeout.cancel(timer))`),
     );
     await browser().waitForAngularEnabled(true);
     await waitFor(visible(h.locate('button')));
     // Had it waited for Angular, it would have passed.
     const error = await failure(waitFor(visible(browser().$('button')), { timeout: 300 }));
+    (await waitFor(() => held)).end();
     expect(error.name).toBe('WaitTimeoutError');
     expect(error.message).toContain('wait for Angular to become stable');
   });

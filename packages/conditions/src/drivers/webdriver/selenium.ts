@@ -115,7 +115,7 @@ export function seleniumSession(driver: WebDriver): Session {
 export const selenium: Driver = {
   browserNames: 'a selenium-webdriver WebDriver',
   session: (candidate) =>
-    hasMethods<WebDriver>(candidate, 'executeAsyncScript', 'getAllWindowHandles', 'getExecutor')
+    hasMethods<WebDriver>(candidate, 'executeAsyncScript', 'getAllWindowHandles')
       ? seleniumSession(candidate)
       : undefined,
 };

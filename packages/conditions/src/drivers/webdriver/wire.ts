@@ -53,11 +53,13 @@ export async function send(
  */
 export function stateOf(driver: Wired): SessionState {
   const states = sharedMap<SessionState>('webdriver-states');
-  const executor = driver.getExecutor();
-  const known = states.get(executor);
+  // A wrapper around a driver may keep its executor to itself, and can then still be waited on.
+  const executor = (driver as Partial<Wired>).getExecutor?.();
+  const known = states.get(executor ?? driver);
   if (known) return known;
   const state: SessionState = { frameDepth: 0, hasScript: false };
-  states.set(executor, state);
+  states.set(executor ?? driver, state);
+  if (!executor) return state;
   const execute = executor.execute.bind(executor);
   executor.execute = (command): PromiseLike<unknown> => {
     const [name, { id }] = [command.getName(), command.getParameters()];

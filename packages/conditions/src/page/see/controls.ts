@@ -51,6 +51,8 @@ export function wrappedControl(element: Element, visibility: Visibility): Elemen
   if (!control || control === element || element.localName === 'label') return control;
   const isPlainBox = /^(div|span)$|-/.test(element.localName);
   if (isPlainBox && control.matches(FIELD)) return control;
+  // The text of such a component is its box's caption.
+  if (element.localName.includes('-') && control.matches(CHECKABLE)) return control;
   return hasTextBeside(element, [control, ...labelsOf(control)], visibility) ? undefined : control;
 }
 
