@@ -2,6 +2,7 @@ import { startChromedriver, startPageServer } from '@unflake/lib-testing/browser
 import { report, type Comparison } from '../report.ts';
 import { playwrightLag, seleniumLag } from './other-drivers.ts';
 import { busyPage, protractorLag, reading, throughProxy } from './protractor.ts';
+import { settledLag, trackerCost } from './work.ts';
 
 const pages = await startPageServer();
 const chromedriver = await startChromedriver();
@@ -13,6 +14,8 @@ for (const measure of [
   throughProxy,
   reading,
   busyPage,
+  settledLag,
+  trackerCost,
 ]) {
   comparisons.push(...(await measure(chromedriver.address, pages)));
 }

@@ -18,7 +18,7 @@ export async function seleniumLag(address: string, pages: PageServer): Promise<C
   await driver.get(pages.serve(LATE_ROW));
   const { ours, peer, eager, floor } = await lags(
     (js) => driver.executeScript(`return ${js}`),
-    15,
+    11,
     {
       ours: () => waitFor(presenceOfAll(locate(driver, '.row'))),
       peer: () => wait(located, 5000),
@@ -30,14 +30,14 @@ export async function seleniumLag(address: string, pages: PageServer): Promise<C
   return [
     { ...lag, peerName: '`until.elementsLocated`', peer, atMost: 1 / 5 },
     { ...lag, peerName: 'the same with no pause', peer: eager },
-    { ...lag, peerName: 'the floor', peer: floor, atMost: 1.5 },
+    { ...lag, peerName: 'the floor', peer: floor, atMost: 1.2 },
   ];
 }
 
 export async function playwrightLag(_: string, pages: PageServer): Promise<Comparison[]> {
   const page = await launchPlaywright();
   await page.goto(pages.serve(LATE_ROW));
-  const { ours, own, peer, fastest, floor } = await lags((js) => page.evaluate(js), 15, {
+  const { ours, own, peer, fastest, floor } = await lags((js) => page.evaluate(js), 11, {
     ours: () => waitFor(count(locate(page, '.row'), 1)),
     own: () => waitFor(count(page.locator('.row'), 1)),
     peer: () => expect(page.locator('.row')).toHaveCount(1),
@@ -49,7 +49,7 @@ export async function playwrightLag(_: string, pages: PageServer): Promise<Compa
   return [
     { ...lag, ...versus },
     { ...lag, peerName: '`waitForFunction`', peer: fastest },
-    { ...lag, peerName: 'the floor', peer: floor, atMost: 1.5 },
+    { ...lag, peerName: 'the floor', peer: floor, atMost: 1.2 },
     { ...lag, ...versus, work: "Lag, Playwright's locators", ours: own },
   ];
 }

@@ -45,3 +45,34 @@ export const BUSY = `<main>${'<p class="row">0</p>'.repeat(10_000)}</main><scrip
   port2.postMessage(0);
   window.progress = () => [rounds, performance.now()];
 </script>`;
+
+/** `schedule(ms)` starts a debounce of that length and then a request, and notes when the result shows. */
+export const debouncedSearch = (
+  api: string,
+): string => `<script>${angular}</script><body ng-app="app"><p id="out"></p><script>
+  angular.module('app', []).run(($timeout, $http) => {
+    window.schedule = (ms) => {
+      out.textContent = '';
+      $timeout(ms).then(() => $http.get('${api}')).then(({ data }) => {
+        out.innerHTML = data;
+        window.changedAt = Date.now();
+      });
+    };
+  });
+</script>`;
+
+/** `work()` makes 1,000 requests, five at a time, sets ten timers after each, and gives the time it took. */
+export const manyJobs = (api: string): string => `<script>
+  const timer = () => new Promise((done) => setTimeout(done));
+  async function lane(name) {
+    for (let i = 0; i < 200; i++) {
+      await (await fetch('${api}?' + name + i)).text();
+      await Promise.all(Array.from({ length: 10 }, timer));
+    }
+  }
+  window.work = async () => {
+    const start = performance.now();
+    await Promise.all([...'abcde'].map(lane));
+    return performance.now() - start;
+  };
+</script>`;

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { count, locate, readTexts, text, visible, waitFor } from '@unflake/conditions';
+import { setup } from '@unflake/conditions/protractor';
 import { launchProtractor, type PageServer } from '@unflake/lib-testing/browsers';
 import type { ProtractorBrowser } from 'protractor';
 import type { Comparison } from '../report.ts';
@@ -28,6 +29,7 @@ async function withBrowser(
 ): Promise<Comparison[]> {
   const browser = await launchProtractor(address);
   await browser.waitForAngularEnabled(true);
+  Object.assign(globalThis, { protractor: { browser } });
   return measure(browser).finally(() => browser.driver.quit());
 }
 
@@ -36,8 +38,12 @@ const versusEC = { unit: 'ms', peerName: '`EC.visibilityOf`' };
 export function protractorLag(address: string, pages: PageServer): Promise<Comparison[]> {
   return withBrowser(address, async (browser) => {
     await browser.driver.get(pages.serve(LATE_ROW));
-    const { ours, finder, peer, loop, floor } = await lags(evaluateIn(browser), 15, {
+    // The plugin knows nothing of a finder that was made before it. It then stays for the whole run.
+    const unknownFinder = browser.$('.row');
+    await setup.call({});
+    const { ours, finder, noPlugin, peer, loop, floor } = await lags(evaluateIn(browser), 11, {
       ...waitsOf(browser),
+      noPlugin: () => waitFor(visible(unknownFinder)),
       loop: () => browser.wait(async () => (await browser.$$('.row').count()) > 0, 5000),
       floor: () => browser.driver.executeAsyncScript(`${BARE_OBSERVER}.then(arguments[0])`),
     });
@@ -45,8 +51,9 @@ export function protractorLag(address: string, pages: PageServer): Promise<Compa
     return [
       { work, ...versusEC, ours, peer, atMost: 1 / 3 },
       { work, unit: 'ms', ours, peerName: 'a bare `count()` loop', peer: loop },
-      { work, unit: 'ms', ours, peerName: 'the floor', peer: floor, atMost: 1.5 },
-      { work: `${work}'s finders`, ...versusEC, ours: finder, peer },
+      { work, unit: 'ms', ours, peerName: 'the floor', peer: floor, atMost: 1.2 },
+      { work: `${work}'s finders`, ...versusEC, ours: finder, peer, atMost: 1 / 3 },
+      { work: `${work}'s finders, no plugin`, ...versusEC, ours: noPlugin, peer },
     ];
   });
 }
@@ -68,11 +75,11 @@ export async function throughProxy(address: string, pages: PageServer): Promise<
       peer: oneSecondOf(waits.peer),
     });
     proxy.delay = 50;
-    const { ours, finder, peer } = await lags(evaluate, 9, waits);
+    const { ours, finder, peer } = await lags(evaluate, 7, waits);
     const commands = { ...versusEC, unit: 'commands', peer: sent.peer };
     return [
       { work: 'A 1 s wait', ...commands, ours: sent.ours, atMost: 1 / 10 },
-      { work: 'A 1 s wait, finders', ...commands, ours: sent.finder, atMost: 1 / 3 },
+      { work: 'A 1 s wait, finders', ...commands, ours: sent.finder, atMost: 1 / 10 },
       { work: 'Lag, 50 ms a command', ...versusEC, ours, peer },
       { work: 'Lag, 50 ms a command, finders', ...versusEC, ours: finder, peer },
     ];
@@ -82,26 +89,18 @@ export async function throughProxy(address: string, pages: PageServer): Promise<
 export function reading(address: string, pages: PageServer): Promise<Comparison[]> {
   return withBrowser(address, async (browser) => {
     await browser.driver.get(pages.serve(TEXTS));
-    const { ours, finder, peer, finding } = await durations(3, {
+    const { ours, finder, peer } = await durations(5, {
       ours: () => readTexts(locate(browser, 'td')),
       finder: () => readTexts(browser.$$('td')),
       // One at a time, as under the control flow. All 200 at once overflow chromedriver's backlog.
       async peer() {
         for (const cell of await browser.$$('td').getWebElements()) await cell.getText();
       },
-      finding: () => browser.$$('td').count(),
     });
     const versus = { unit: 'ms', peerName: '`getText()`', peer, atMost: 1 / 30 };
     return [
-      { work: 'Reading 200 texts', ours, ...versus },
+      { work: 'Reading 200 texts', ours, ...versus, atMost: 1 / 50 },
       { work: 'Reading 200 texts, finders', ours: finder, ...versus },
-      {
-        work: 'Reading 200 texts, finders',
-        unit: 'ms',
-        ours: finder,
-        peerName: 'only finding them',
-        peer: finding,
-      },
     ];
   });
 }
@@ -110,12 +109,12 @@ export function busyPage(address: string, pages: PageServer): Promise<Comparison
   return withBrowser(address, async (browser) => {
     await browser.driver.get(pages.serve(BUSY));
     const rows = locate(browser, '.row');
-    const timeout = 5000;
+    const timeout = 3000;
     const inVain = (wait: Promise<unknown>): Promise<unknown> =>
       wait.catch((error: Error) => {
         if (error.name !== 'WaitTimeoutError') throw error;
       });
-    const { alone, ...during } = await pagePace(evaluateIn(browser), 5, {
+    const { alone, ...during } = await pagePace(evaluateIn(browser), 7, {
       alone: () => sleep(timeout),
       count: () => inVain(waitFor(count(rows, 1), { timeout })),
       text: () => inVain(waitFor(text(rows, 'done'), { timeout })),
