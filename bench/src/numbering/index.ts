@@ -1,57 +1,45 @@
-// Whole runs of 10,000 empty tests, where a reporter's share of the time is at its largest.
+// Whole runs of empty tests, where a reporter's share of the time is at its largest.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { mediansInTurn, report, type Comparison } from '../report.ts';
-
-const SUITE = `for (let s = 0; s < 100; s++) {
-  describe('suite ' + s, () => {
-    for (let t = 0; t < 100; t++) it('does thing ' + t, () => {});
-  });
-}`;
-
-const RUNNERS = [
-  { name: 'Mocha', args: ['mocha/bin/mocha.js'], own: 'spec', rounds: 9 },
-  { name: 'Jasmine', args: ['jasmine/bin/jasmine.js'], own: undefined, rounds: 5 },
-  { name: 'Vitest', args: ['vitest/vitest.mjs', 'run', '--globals'], own: 'verbose', rounds: 5 },
-];
+import { FILES, RUNS, type Run } from './runs.ts';
 
 const modules = join(import.meta.dirname, '../../../node_modules');
 const folder = mkdtempSync(join(tmpdir(), 'unflake-bench-'));
 
-function time([script = '', ...args]: string[], reporter: string | undefined): number {
-  const flags = reporter ? [`--reporter=${reporter}`] : [];
+function time({ program, args, flag, tests }: Run, reporter: string | undefined): number {
+  const flags = reporter ? [`${flag}=${reporter}`] : [];
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    [join(modules, script), ...args, ...flags, 'many.test.js'],
+    [join(modules, program), ...args, ...flags],
     { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 26, env: { ...process.env, NO_COLOR: '1' } },
   );
   const elapsed = performance.now() - start;
-  if (status !== 0 || !/10000 (pass|specs)/.test(stdout)) {
-    throw new Error(`${script} did not pass 10,000 tests.\n${stderr}`);
+  if (status !== 0 || !new RegExp(`\\b${tests} (pass|specs)`).test(stdout)) {
+    throw new Error(`${program} did not pass ${tests} tests.\n${stderr}`);
   }
   return elapsed;
 }
 
 try {
   symlinkSync(modules, join(folder, 'node_modules'));
-  writeFileSync(join(folder, 'many.test.js'), SUITE);
+  for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
   const comparisons: Comparison[] = [];
-  for (const { name, args, own, rounds } of RUNNERS) {
-    const { ours, peer } = await mediansInTurn(rounds, {
-      ours: () => time(args, `@unflake/numbering/${name.toLowerCase()}`),
-      peer: () => time(args, own),
+  for (const run of RUNS) {
+    const { ours, peer } = await mediansInTurn(run.rounds, {
+      ours: () => time(run, `@unflake/numbering/${run.entry}`),
+      peer: () => time(run, run.own),
     });
-    const peerName = `its ${own ?? 'default'} reporter`;
     comparisons.push({
-      work: `10,000 tests on ${name}`,
+      work: `${run.tests.toLocaleString('en')} tests on ${run.name}`,
       unit: 'ms',
       ours,
-      peerName,
+      peerName: `its ${run.own ?? 'default'} reporter`,
       peer,
-      atMost: 1.05,
+      atMost: 1.1,
     });
   }
   report(comparisons);

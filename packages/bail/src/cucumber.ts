@@ -14,8 +14,12 @@ if (!registry().adapter) {
     );
   }
   requireVersion('@unflake/bail', 'Cucumber', cucumber.version);
-  const { bail } = host();
-  const isWorker = process.env.CUCUMBER_WORKER_ID !== undefined;
-  if (!bail && !isWorker) openRun();
-  installInCucumber(cucumber, bail ?? new Bail(inheritedFolder()));
+  const { bail: protractors } = host();
+  if (protractors) {
+    installInCucumber(cucumber, protractors);
+  } else {
+    if (process.env.CUCUMBER_WORKER_ID === undefined) openRun();
+    const bail = new Bail(inheritedFolder());
+    installInCucumber(cucumber, bail, () => bail.shareTally());
+  }
 }

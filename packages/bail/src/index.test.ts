@@ -38,7 +38,7 @@ it.each<[() => unknown, string]>([
   [() => withJest(3 as any), "The argument of withBail must be Jest's config, but got 3."],
   [
     () => withPlaywright({} as any),
-    "The first argument of withBail must be Playwright's test, but got {}.",
+    "The first argument of withBail must be Playwright's test, but got an object.",
   ],
   [() => setDefaults({ when: true as any }), 'when must be a function, but got true.'],
   [() => bail({ wen: () => true } as any), 'bail has no option "wen". Its options are: when.'],

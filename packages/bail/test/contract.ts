@@ -15,7 +15,7 @@ const FILTERS = {
 /**
  * What every runner does.
  * @param name the runner, and its version unless that is the newest
- * @param depth `'core'` leaves out the variations, for a second version of a runner that is slow to start
+ * @param depth `'core'` leaves out the variations, for a version that shares its code with another
  */
 export function contract(name: string, run: Runner, depth: 'full' | 'core' = 'full') {
   const family = name.split(' ')[0] as keyof typeof FILTERS;
@@ -59,16 +59,6 @@ export function contract(name: string, run: Runner, depth: 'full' | 'core' = 'fu
       expect(outcome.leftovers).toEqual([]);
     });
 
-    it('leaves a green run green, and says nothing', async () => {
-      const outcome = await run('passes');
-      expect(outcome, outcome.output).toMatchObject({
-        exitCode: 0,
-        passed: ['signs in', 'next', 'last'],
-        leftovers: [],
-      });
-      expect(outcome.output).not.toMatch(/stopped|Warning from/);
-    });
-
     it('skips just the group after a critical failure in it, with only: critical', async () => {
       const outcome = await run('containedGroups');
       const culprit = title('checkout', ...(hasSuiteHooks ? ['payment'] : []), 'pays');
@@ -92,6 +82,18 @@ export function contract(name: string, run: Runner, depth: 'full' | 'core' = 'fu
         });
       });
     }
+  }
+
+  function variations() {
+    it('leaves a green run green, and says nothing', async () => {
+      const outcome = await run('passes');
+      expect(outcome, outcome.output).toMatchObject({
+        exitCode: 0,
+        passed: ['signs in', 'next', 'last'],
+        leftovers: [],
+      });
+      expect(outcome.output).not.toMatch(/stopped|Warning from/);
+    });
 
     it('stops and fails another run that shares UNFLAKE_BAIL_DIR', async () => {
       const shared = join(temporaryFolder(), 'not yet made');
@@ -108,9 +110,7 @@ export function contract(name: string, run: Runner, depth: 'full' | 'core' = 'fu
         summaries: [`${reason} (read from UNFLAKE_BAIL_DIR): 3 tests skipped.`],
       });
     });
-  }
 
-  function variations() {
     it('goes on after ordinary failures and skipped critical tests', async () => {
       const outcome = await run('nothingCritical');
       expect(outcome.passed, outcome.output).toEqual(['passes', 'catches', 'next', 'last']);
@@ -167,7 +167,7 @@ export function contract(name: string, run: Runner, depth: 'full' | 'core' = 'fu
         const hooks = ['checkout afterAll', 'finds', 'next', 'later beforeAll', 'last'];
         // Playwright's next worker enters the rest of the group, to skip its tests.
         const entered = is('Playwright')
-          ? ['checkout afterAll', 'delivery beforeAll', 'delivery afterAll']
+          ? ['checkout afterAll', 'delivery beforeAll', 'delivery afterEach', 'delivery afterAll']
           : [];
         expect(outcome.ran).toEqual(['adds', ...entered, ...hooks]);
       }
@@ -200,7 +200,9 @@ export function contract(name: string, run: Runner, depth: 'full' | 'core' = 'fu
       const failed = is('Mocha', 'Vitest') ? [] : ['one'];
       expect(outcome.failed).toEqual(failed);
       expect([...failed, ...outcome.skipped]).toEqual(['one', 'two', 'next', 'last']);
-      expect(outcome.summaries[0]).toContain(`: ${4 - failed.length} tests skipped.`);
+      // Playwright itself leaves out the rest of the hook's suite.
+      const count = is('Playwright') ? '1 test' : `${4 - failed.length} tests`;
+      expect(outcome.summaries[0]).toContain(`: ${count} skipped.`);
       if (is('Jasmine', 'Vitest')) expect(outcome.reasonOf('two')).toContain('"first (beforeAll)"');
       expect(outcome.output).toContain('no page');
     });

@@ -103,17 +103,8 @@ it('fails although the shard that stopped the run exits with 0', async () => {
   expect(outcome.exitCode).toBeGreaterThan(0);
 });
 
-it('stops a Cucumber run, with no line but the plugin', async () => {
-  const outcome = await protractor('hidden', { env: { FRAMEWORK: 'custom' } });
-  expect(outcome, outcome.output).toMatchObject({
-    exitCode: 1,
-    skipped: ['next', 'last'],
-    summaries: ['Run stopped by the critical failure of "first > signs in": 2 tests skipped.'],
-  });
-});
-
-it("stops Cucumber's later shards", async () => {
-  const outcome = await protractor('fails', {
+it("stops Cucumber's later shards, with no line but the plugin", async () => {
+  const outcome = await protractor('hidden', {
     env: { FRAMEWORK: 'custom', SHARDED: '1', INSTANCES: '1' },
   });
   expect(outcome, outcome.output).toMatchObject({

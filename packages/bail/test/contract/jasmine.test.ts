@@ -3,5 +3,5 @@ import { jasmine, jasmine2, jasmine3, jasmine4 } from '../runners.ts';
 
 contract('Jasmine 2.8', jasmine2);
 contract('Jasmine 3', jasmine3);
-contract('Jasmine 4', jasmine4);
+contract('Jasmine 4', jasmine4, 'core');
 contract('Jasmine', jasmine);

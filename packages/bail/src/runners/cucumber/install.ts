@@ -9,7 +9,11 @@ const FAILING = ['FAILED', 'UNDEFINED', 'AMBIGUOUS'];
 const HOOK = { name: '@unflake/bail' };
 
 /** Cucumber runs the first `Before` first, and the first `After` last. */
-export function installInCucumber({ Before, After }: Cucumber, bail: Bail): void {
+export function installInCucumber(
+  { Before, After }: Cucumber,
+  bail: Bail,
+  onSkip?: () => void,
+): void {
   let scenario: { id: string; skipReason: string | undefined } | undefined;
   /** The critical steps and hooks of this attempt that have failed, or have not ended. */
   let faults: Set<object> | undefined;
@@ -19,8 +23,10 @@ export function installInCucumber({ Before, After }: Cucumber, bail: Bail): void
     // A scenario that has failed once must reach its verdict.
     if (scenario?.id !== pickle.id) {
       scenario = { id: pickle.id, skipReason: bail.reasonToSkip(groupsOf(pickle, bail)) };
-      if (scenario.skipReason !== undefined) bail.countSkip(scenario.skipReason);
-      bail.shareTally();
+      if (scenario.skipReason !== undefined) {
+        bail.countSkip(scenario.skipReason);
+        onSkip?.();
+      }
     }
     if (scenario.skipReason === undefined) return undefined;
     this.log?.(scenario.skipReason);
