@@ -26,6 +26,6 @@ export async function openOrm(
   const dialect =
     engine === 'PostgreSQL'
       ? new PostgresDialect({ pool: new pg.Pool(address) })
-      : new MysqlDialect({ pool: mysql.createPool(address) as never });
+      : new MysqlDialect({ pool: mysql.createPool(address) });
   return new Kysely({ dialect });
 }

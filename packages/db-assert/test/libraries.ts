@@ -110,7 +110,7 @@ export async function kysely({ engine, config, file }: Place): Promise<LibraryLi
       ? new k.SqliteDialect({ database: new Sqlite(file) })
       : engine === 'postgres'
         ? new k.PostgresDialect({ pool: new pg.Pool(config) })
-        : new k.MysqlDialect({ pool: mysql.createPool(config) as never });
+        : new k.MysqlDialect({ pool: mysql.createPool(config) });
   const db = new k.Kysely({ dialect, plugins: [new k.CamelCasePlugin()] });
   return {
     connection: db,
@@ -126,9 +126,8 @@ export async function kysely({ engine, config, file }: Place): Promise<LibraryLi
 }
 
 export const postgresJsFrom =
-  (name: string) =>
+  (postgres: any) =>
   async ({ config }: Place): Promise<LibraryLink> => {
-    const { default: postgres } = await import(name);
     const pool = postgres({ ...config, transform: postgres.camel });
     return {
       connection: pool,

@@ -57,8 +57,7 @@ function rule(expected: unknown, { kind }: ValueType): [fits: boolean, holds: st
     (text !== undefined &&
       (canonicalNumber(text) !== undefined || /^(NaN|-?Infinity)$/.test(text)));
   const isRounded = Number.isInteger(expected) && !Number.isSafeInteger(expected);
-  const isWhole =
-    isNumber && !isRounded && /e\d/.test(canonicalNumber(String(expected as string)) ?? '');
+  const isWhole = isNumber && !isRounded && /e\d/.test(canonicalNumber(String(expected)) ?? '');
   const isBoolean = typeof expected === 'boolean';
 
   switch (kind) {

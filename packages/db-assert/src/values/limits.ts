@@ -13,7 +13,10 @@ export function forText(limit: (text: string) => string | false): Limit {
 }
 
 function forNumber(limit: (text: string) => string | false): Limit {
-  return (expected) => (typeof expected !== 'object' && limit(String(expected))) || undefined;
+  return (expected) => {
+    const isNumber = typeof expected === 'number' || typeof expected === 'bigint';
+    return ((isNumber || typeof expected === 'string') && limit(String(expected))) || undefined;
+  };
 }
 
 export function between(least: bigint, most: bigint): Limit {

@@ -1,3 +1,4 @@
+import { deepStrictEqual } from 'node:assert';
 import { describe, expect, test } from 'vitest';
 import { ADD_ADA, failureOf, only, SOON, useDatabase, type Target } from './harness.ts';
 
@@ -46,8 +47,8 @@ export function engineRules(target: Target) {
       const seen = files!.updated.map(({ before, after }) => [
         before.note,
         after.note,
-        String(after.body).slice(-2),
-        String(after.body).length,
+        (after.body as string).slice(-2),
+        (after.body as string).length,
       ]);
       expect(seen.sort()).toEqual([
         [null, null, 'bb', 1500000],
@@ -69,9 +70,9 @@ export function engineRules(target: Target) {
       await app(`CREATE TABLE files (id int PRIMARY KEY, body ${type}, data ${bytes}, n int);
         INSERT INTO files (id, body) VALUES (1, 'text')`);
       const row = { id: 2, body, data, n: null };
-      expect(await during(`INSERT INTO files VALUES (2, '${body}', ${hex}, NULL)`)).toEqual({
-        files: only({ inserted: [row] }),
-      });
+      const added = await during(`INSERT INTO files VALUES (2, '${body}', ${hex}, NULL)`);
+      // Node compares large buffers far sooner than the runner does.
+      deepStrictEqual(added, { files: only({ inserted: [row] }) });
       const { files } = await during('UPDATE files SET n = 1 WHERE id = 2');
       expect(files!.updated.map(({ columns }) => columns)).toEqual([['n']]);
       await t.db.expectRow('files', { ...row, n: 1 }, SOON);

@@ -8,7 +8,7 @@ export interface Link {
   connection: Connection;
   /** Runs one statement on the connection under test. */
   own: Sql;
-  close(): unknown;
+  close: () => unknown;
 }
 
 export interface LibraryLink extends Link {

@@ -93,7 +93,7 @@ export function mysqlFeatures(place: Place) {
       );
       const { after, columns } = files!.updated[0]!;
       expect(columns).toEqual(['b']);
-      expect([after.a, after.b, after.c].map((value) => String(value).length)).toEqual([
+      expect([after.a, after.b, after.c].map((value) => (value as string).length)).toEqual([
         700000, 700001, 700000,
       ]);
     });

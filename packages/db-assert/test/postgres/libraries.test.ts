@@ -1,9 +1,12 @@
 import { PGlite } from '@electric-sql/pglite';
 import { startPgBouncer, startPostgres } from '@unflake/lib-testing';
+import { AsyncLocalStorage } from 'node:async_hooks';
 import pg from 'pg';
+import postgres4 from 'postgres';
+import postgres3 from 'postgres3';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { database } from '../../src/index.ts';
-import { ADD_ADA, failureOf, nothing, PATIENT, useDatabase } from '../contract/harness.ts';
+import { ADD_ADA, failureOf, nothing, PATIENT, SOON, useDatabase } from '../contract/harness.ts';
 import {
   basics,
   impossibleValues,
@@ -65,11 +68,11 @@ describe.each([
   tables(place.targetOf(open));
 });
 
-describe('postgres.js 3', () => libraryContract(place.targetOf(postgresJsFrom('postgres3'))));
+describe('postgres.js 3', () => libraryContract(place.targetOf(postgresJsFrom(postgres3))));
 
 // These run our statements themselves, and have no way from a transaction to a second connection.
 describe.each([
-  ['postgres.js 4', postgresJsFrom('postgres')],
+  ['postgres.js 4', postgresJsFrom(postgres4)],
   ['Kysely', kysely],
   ['Prisma', prisma],
 ])('%s', (_, open) => {
@@ -114,6 +117,40 @@ describe('TypeORM', () => {
   });
 });
 
+describe.each([
+  ['knex', knexOn('pg')],
+  ['Sequelize', sequelizeOn('postgres')],
+  ['Kysely', kysely],
+  ['Prisma', prisma],
+])('%s', (_, open) => {
+  const t = useDatabase(place.targetOf(open));
+
+  test('does not read through a transaction that has ended', async () => {
+    const { connection, close } = await t.begin();
+    await close();
+    const work = database(connection, PATIENT).expectCount('users', 2);
+    expect(await failureOf(work, 'DatabaseReadError')).toMatch(/rolled back/);
+  });
+});
+
+describe('Sequelize', () => {
+  const t = useDatabase(place.targetOf(sequelizeOn('postgres')));
+
+  test('joins the transaction that useCLS makes ambient', async () => {
+    const { Sequelize } = await import('sequelize');
+    const storage = new AsyncLocalStorage<Map<string, unknown>>();
+    Sequelize.useCLS({
+      run: (work: () => void) => storage.run(new Map(), work),
+      get: (name: string) => storage.getStore()?.get(name),
+      set: (name: string, value: unknown) => storage.getStore()?.set(name, value),
+      bind: nothing,
+    });
+    await (t.connection as InstanceType<typeof Sequelize>).transaction(() =>
+      t.db.expectCountChange('users', +1, () => t.own(ADD_ADA), SOON),
+    );
+  });
+});
+
 serverUrls(place, pgClient, ['pg', 'postgres']);
 
 describe('through PgBouncer', () => {
@@ -128,7 +165,7 @@ describe('through PgBouncer', () => {
       await connectPg({ config: bouncer.connection }),
       await connectPg({ config: bouncer.connection }),
     ];
-    onTestFinished(() => Promise.all([own.end(), next.end()]).then(bouncer.stop));
+    onTestFinished(() => Promise.all([own.end(), next.end()]).then(() => bouncer.stop()));
     await own.query('BEGIN ISOLATION LEVEL REPEATABLE READ; SET LOCAL ROLE tester');
     // The transaction holds one of the two server connections, so these share ours.
     const settings = async () =>

@@ -6,11 +6,12 @@ export function rowSecurity(place: Place) {
   describe('under row security', () => {
     const { app } = place;
     const t = useDatabase(place.targetOf(pgClient));
-    const warnings = () => vi.mocked(process.emitWarning).mock.calls.map(([message]) => message);
+    let warnings: unknown[];
     const addHidden = () => app(`INSERT INTO users SELECT max(id) + 1, 'Eve', 8 FROM users`);
     beforeAll(() => app('CREATE ROLE tenant'));
     beforeEach(async () => {
-      vi.spyOn(process, 'emitWarning').mockImplementation(nothing);
+      warnings = [];
+      vi.spyOn(process, 'emitWarning').mockImplementation((text) => void warnings.push(text));
       await app(`GRANT USAGE ON SCHEMA public TO tenant;
       CREATE VIEW people WITH (security_invoker) AS SELECT * FROM users;
       GRANT SELECT ON users, teams, people TO tenant;
@@ -24,7 +25,7 @@ export function rowSecurity(place: Place) {
       await t.db.expectNoChanges(addHidden);
       await t.db.expectCount('users', 1);
       await t.db.expectCount('people', 1);
-      expect(warnings()).toEqual([
+      expect(warnings).toEqual([
         expect.stringContaining('"users"'),
         expect.stringContaining('"people"'),
       ]);
@@ -35,7 +36,7 @@ export function rowSecurity(place: Place) {
       await t.db.expectNoChanges(addHidden, { rowSecurity: 'refuse', ignore: ['users'] });
       await t.own('RESET ROLE');
       await t.db.expectCount('users', 4, { rowSecurity: 'refuse' });
-      expect(warnings()).toEqual([]);
+      expect(warnings).toEqual([]);
     });
 
     test('refuses when told to', async () => {

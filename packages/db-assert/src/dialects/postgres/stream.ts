@@ -2,7 +2,7 @@ import type { OnField } from '../../drivers/driver.ts';
 import { fieldsOf, type Session } from '../session.ts';
 import { inReadOnlyTransaction, isInTransaction } from './transaction.ts';
 
-const BATCH_LENGTH = 1_000_000;
+const BATCH_LENGTH = 250_000;
 const MOST_ROWS = 10_000;
 let cursors = 0;
 
