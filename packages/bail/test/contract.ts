@@ -209,8 +209,11 @@ export function contract(name: string, run: Runner, depth: 'full' | 'core' = 'fu
 
     it('stops on a critical error in an afterAll', async () => {
       const outcome = await run('afterAll');
-      expectStopped(outcome);
-      expect(outcome.ran).toEqual(['next']);
+      expect(outcome.ran, outcome.output).toEqual(['next']);
+      // Jasmine's JUnit reporters show only the failures of specs.
+      expect(is('Jasmine') ? outcome.failed : outcome.skipped).toEqual(['last']);
+      expect(outcome.summaries).toEqual([expect.stringMatching(/^Run stopped by .* "first/)]);
+      expect(outcome.exitCode).toBeGreaterThan(0);
     });
 
     it('refuses stopOnFailure in a test', async () => {

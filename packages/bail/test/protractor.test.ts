@@ -41,13 +41,13 @@ it('fails on a misspelt option', async () => {
 });
 
 it('exits with 1 when only an afterAll failed', async () => {
-  const outcome = await protractor('afterAll');
-  expect(outcome, outcome.output).toMatchObject({ exitCode: 1, failed: [], skipped: ['last'] });
+  const outcome = await protractor('afterAll', { args: ['--grep=first'] });
+  expect(outcome, outcome.output).toMatchObject({ exitCode: 1, failed: [], passed: ['next'] });
 });
 
 it('exits with 1 when an afterAll stopped only a group', async () => {
-  const outcome = await protractor('groupAfterAll');
-  expect(outcome, outcome.output).toMatchObject({ exitCode: 1, failed: [], skipped: ['ships'] });
+  const outcome = await protractor('groupAfterAll', { args: ['--grep=pays'] });
+  expect(outcome, outcome.output).toMatchObject({ exitCode: 1, failed: [], passed: ['pays'] });
 });
 
 it("takes when from the plugin's entry, and leaves grep alone", async () => {

@@ -5,6 +5,7 @@ import {
   cucumber,
   fixtures,
   jasmine,
+  jasmine2,
   jasmine3,
   jasmine4,
   jest,
@@ -29,14 +30,17 @@ describe('Jasmine', () => {
     expect(outcome.skipped).toEqual(['next', 'last']);
   });
 
-  it.each([
-    ['3', jasmine3],
-    ['7', jasmine],
-  ])("puts a critical hook's failure into the JUnit file, on version %s", async (_, run) => {
-    const JUNIT = temporaryFolder();
-    await run('beforeAll', { env: { JUNIT } });
-    const xml = readdirSync(JUNIT).map((name) => readFileSync(join(JUNIT, name), 'utf8'));
-    expect(xml.join()).toMatch(/<testcase [^>]*name="one"[^>]*>\s*<failure [^>]*no page/);
+  describe.each(Object.entries({ jasmine2, jasmine3, jasmine }))('%s', (_, run) => {
+    it.each([
+      ['beforeAll', 'one', 'no page'],
+      ['afterAllThenTwo', 'next', 'sign-in \\(afterAll\\) failed: no sign-out'],
+    ])("puts the hook's failure into the JUnit file, once: %s", async (scenario, spec, message) => {
+      const JUNIT = temporaryFolder();
+      const { failed } = await run(scenario, { env: { JUNIT } });
+      const xml = readdirSync(JUNIT).map((name) => readFileSync(join(JUNIT, name), 'utf8'));
+      expect(xml.join()).toMatch(new RegExp(` name="${spec}"[^>]*>\\s*<failure [^>]*${message}`));
+      expect(failed).toEqual([spec]);
+    });
   });
 
   it('takes done(null) as each version does', async () => {

@@ -24,6 +24,7 @@ export class Bail {
   raisedStop = false;
   private runReason: string | undefined;
   private readonly groups: Groups;
+  private readonly folder: RunFolder | undefined;
   private readonly skips = new Map<string, number>();
   private readonly sharedFile = sharedStopFile();
   private readonly id = randomUUID();
@@ -33,9 +34,10 @@ export class Bail {
    * @param settings those of the tests, which may run in a sandbox
    */
   constructor(
-    private readonly folder?: RunFolder,
+    folder?: RunFolder,
     private readonly settings: Pick<Registry, 'when'> = registry(),
   ) {
+    this.folder = folder;
     this.groups = new Groups(folder);
   }
 

@@ -8,6 +8,7 @@ interface Node {
   markedPending?: boolean;
   result: Result;
   pend(reason: string): void;
+  onException(error: unknown): void;
 }
 
 interface Insides {
@@ -64,6 +65,8 @@ export function jasmine2(jasmine: Jasmine, tracker: Tracker): Version {
     },
     skip(id, reason) {
       const spec = specs.get(id)!;
+      const [tearDownError] = tracker.tearDownErrors();
+      if (tearDownError && !spec.markedPending) return spec.onException(tearDownError);
       // A failed beforeAll is copied to every spec under it, and pending hides a failure. So the
       // first spec stays failed, though none of its functions run.
       const failures = spec.result.failedExpectations;

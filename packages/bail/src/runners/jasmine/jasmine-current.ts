@@ -22,7 +22,7 @@ export function jasmineCurrent(jasmine: Jasmine, tracker: Tracker): Version {
     const { spec } = tracker;
     if (spec?.skipReason === undefined) return;
     // JUnit reporters leave out the failure of a suite, so its first spec has to show it.
-    const errors = tracker.takeSetUpErrors();
+    const errors = [...tracker.takeSetUpErrors(), ...tracker.tearDownErrors()];
     if (errors.length > 0) return errors.forEach((error) => fail(error));
     skipped.add(spec.id);
     pending(spec.skipReason);

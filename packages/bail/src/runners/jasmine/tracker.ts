@@ -31,6 +31,8 @@ export class Tracker {
   private readonly groups: [suiteId: string, StopOnFailureOptions][] = [];
   /** The errors of a beforeAll that no spec has shown yet. */
   private setUpErrors: unknown[] = [];
+  /** The error of the afterAll that raised a stop, until a spec has shown it. */
+  private tearDown: { reason: string; error: Error } | undefined;
   private readonly suites: Scope[] = [];
   private readonly bail: Bail;
 
@@ -58,9 +60,10 @@ export class Tracker {
   }
 
   specDone({ id, status, failedExpectations }: Result): void {
-    const { name, steps, errors } = this.spec!;
+    const { name, steps, errors, skipReason } = this.spec!;
     this.spec = this.step = undefined;
     if (status !== 'failed') return;
+    if (skipReason === this.tearDown?.reason) this.tearDown = undefined;
     this.bail.failed({
       name,
       critical: this.criticalSpecs.has(id) || steps.some(isCriticalFault),
@@ -109,13 +112,28 @@ export class Tracker {
     return this.setUpErrors.splice(0);
   }
 
+  /** JUnit reporters leave out the failure of a suite, so the first spec that it stops has to show it. */
+  tearDownErrors(): Error[] {
+    return this.tearDown && this.tearDown.reason === this.spec?.skipReason
+      ? [this.tearDown.error]
+      : [];
+  }
+
   isStopped(): boolean {
     return this.bail.reasonToSkip(this.suites) !== undefined;
   }
 
   private hookFailed(step: Step | undefined, errors: unknown[]): void {
     const name = `${this.suite!.name} ${step ? `(${step.kind})` : ''}`.trim();
+    const wasStopped = this.isStopped();
     this.bail.failed({ name, critical: step?.critical ?? false, errors, suites: this.suites });
+    const reason = this.bail.reasonToSkip(this.suites);
+    if (step?.kind !== 'afterAll' || wasStopped || reason === undefined) return;
+    const { message, stack } = asError(errors[0] ?? 'It did not complete.');
+    const error = Object.assign(new Error(`Not run, because ${name} failed: ${message}`), {
+      stack,
+    });
+    this.tearDown = { reason, error };
   }
 
   /** Jasmine 3 goes on to the specs after a beforeAll has timed out, and tells of it after them. */

@@ -19,7 +19,7 @@ interface Config {
 export function withBail<JestConfig extends object>(config: JestConfig): JestConfig {
   if (typeof config === 'function') {
     return ((...args: unknown[]) =>
-      withBail(Reflect.apply(config, undefined, args) as object)) as JestConfig;
+      withBail((config as (...args: unknown[]) => object)(...args))) as JestConfig;
   }
   if (isThenable(config)) return config.then((value) => withBail(value as object)) as JestConfig;
   if (typeof config !== 'object' || config === null || Array.isArray(config)) {
