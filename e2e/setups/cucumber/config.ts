@@ -10,5 +10,6 @@ export const config: SuiteConfig = {
   frameworkPath: require.resolve('protractor-cucumber-framework'),
   // Cucumber runs the files in the order that it is given them.
   specs: featuresByPriority(join(__dirname, 'features')),
-  cucumberOpts: { require: [join(__dirname, 'steps.ts')], format: ['summary'], strict: true },
+  cucumberOpts: { require: [join(__dirname, 'steps.ts')], strict: true },
+  plugins: [{ package: '@unflake/numbering/protractor' }, { package: '@unflake/bail/protractor' }],
 };

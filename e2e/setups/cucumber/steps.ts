@@ -14,10 +14,7 @@ const reports = new ReportsPage();
 // Cucumber's own 5 s would end a step before a wait could say what it saw.
 setDefaultTimeout(30_000);
 
-Before(({ pickle }) => {
-  console.log(`Scenario: ${pickle.name}`);
-  return resetDemo();
-});
+Before(() => resetDemo());
 After(guard());
 
 Given('the sign-in page', () => signIn.open());

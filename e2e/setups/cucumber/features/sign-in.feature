@@ -1,6 +1,7 @@
 @priority-1 @smoke
 Feature: Signing in
 
+  @critical
   Scenario: Sign in
     Given the sign-in page
     When I sign in
