@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 
-/** Every delay in the app, in milliseconds. The pages have none of their own. */
+/** Every delay of the app's server, in milliseconds. */
 const USUAL = {
   signIn: 200,
   cookieBanner: 100,

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { chromedriverPath, chromiumArgs, chromiumPath } from '@unflake/lib-testing';
-import type { Config } from 'protractor';
+import type { Config, PluginConfig } from 'protractor';
 import { startDemo, stopDemo } from '../support/demo.ts';
 
 /** Protractor awaits these hooks, though its types say that they return nothing. */
@@ -8,6 +8,11 @@ export interface SuiteConfig extends Config {
   onPrepare: () => unknown;
   onCleanUp: () => unknown;
 }
+
+export const CONDITIONS: PluginConfig = {
+  package: '@unflake/conditions/protractor',
+  trackWork: true,
+};
 
 /** Protractor resolves specs against the config file, which may be anywhere. */
 export function specFiles(...patterns: string[]): string[] {
@@ -38,6 +43,7 @@ export function baseConfig(): SuiteConfig {
       ? { seleniumAddress }
       : { directConnect: true, chromeDriver: chromedriverPath() }),
     capabilities: chromium(),
+    plugins: [CONDITIONS],
     SELENIUM_PROMISE_MANAGER: false,
     // Protractor's source-map-support cannot see tsx's maps, so stacks would name the wrong lines.
     skipSourceMapSupport: true,

@@ -1,6 +1,6 @@
 import { guard } from '@unflake/expect-lite';
 import { resetDemo, startDemo } from '../support/demo.ts';
-import { baseConfig, specFiles, type SuiteConfig } from './base.ts';
+import { baseConfig, CONDITIONS, specFiles, type SuiteConfig } from './base.ts';
 
 export function addJasmineHooks(): void {
   // After each spec rather than before, so that the data that a beforeAll loads is there for it.
@@ -12,7 +12,7 @@ export const config: SuiteConfig = {
   ...baseConfig(),
   framework: 'jasmine',
   specs: specFiles('specs/**/*.spec.ts'),
-  plugins: [{ package: '@unflake/numbering/protractor' }],
+  plugins: [CONDITIONS, { package: '@unflake/numbering/protractor' }],
   async onPrepare() {
     await startDemo();
     addJasmineHooks();

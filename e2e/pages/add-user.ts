@@ -1,6 +1,6 @@
+import { fill, selectOption } from '@unflake/conditions';
 import { $ } from 'protractor';
 import { AdminPage } from './admin.ts';
-import { choose } from './choose.ts';
 
 export class AddUserPage extends AdminPage {
   protected readonly route = '/users/new';
@@ -11,8 +11,8 @@ export class AddUserPage extends AdminPage {
   readonly toast = $('.toast');
 
   async fillIn(user: { name: string; email: string; team: string }): Promise<void> {
-    await $('#name').sendKeys(user.name);
-    await $('#email').sendKeys(user.email);
-    await choose($('#team'), user.team);
+    await fill($('#name'), user.name);
+    await fill($('#email'), user.email);
+    await selectOption($('#team'), user.team);
   }
 }

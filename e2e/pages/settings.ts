@@ -11,4 +11,7 @@ export class SettingsPage extends AdminPage {
   readonly spinner = $('.spinner');
   readonly status = $('#sync-status');
   readonly runs = $('#sync-runs');
+  readonly testConnection = $('#test-connection');
+  /** Shows for 40 ms. */
+  readonly toast = $('.toast');
 }

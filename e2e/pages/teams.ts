@@ -1,4 +1,4 @@
-import { $$ } from 'protractor';
+import { $, $$ } from 'protractor';
 import { AdminPage } from './admin.ts';
 
 export class TeamsPage extends AdminPage {
@@ -6,4 +6,7 @@ export class TeamsPage extends AdminPage {
 
   readonly names = $$('.team h2');
   readonly sizes = $$('.team p');
+  /** Asks the server a while after the last key. */
+  readonly search = $('#search');
+  readonly found = $$('#found li');
 }

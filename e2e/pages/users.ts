@@ -1,6 +1,6 @@
-import { $, $$, by, element, type ElementFinder } from 'protractor';
+import { locate, selectOption, type Located } from '@unflake/conditions';
+import { $, $$, browser, by, element } from 'protractor';
 import { AdminPage } from './admin.ts';
-import { choose } from './choose.ts';
 
 export class UsersPage extends AdminPage {
   protected readonly route = '/users';
@@ -19,11 +19,11 @@ export class UsersPage extends AdminPage {
   readonly next = $('#next');
   readonly addUser = $('#add-user');
 
-  row(name: string): ElementFinder {
-    return this.rows.filter(async (row) => (await row.$('.name').getText()) === name).first();
+  row(name: string): Located {
+    return locate(browser, { role: 'row' }).filter({ text: name });
   }
 
   choosePageSize(size: number): Promise<void> {
-    return choose($('#page-size'), String(size));
+    return selectOption($('#page-size'), String(size));
   }
 }

@@ -11,7 +11,7 @@ describe("A table row, picked by a person's name", () => {
     await users.open();
 
     // The row does not exist yet: click waits for it.
-    await click(users.row("Ciara O'Brien").$('a'));
+    await click(users.row("Ciara O'Brien").locate('a'));
 
     await waitFor(visible(profile.email));
     await expect(profile.email.getText()).to.be('ciara@example.com');

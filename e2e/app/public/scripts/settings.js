@@ -8,6 +8,13 @@ angular.module('roster').controller('settings', function ($scope, $interval, api
     syncBatch(1);
   };
 
+  $scope.testConnection = () => {
+    api('GET', '/api/settings').then(() => {
+      $scope.connected = true;
+      $interval(() => ($scope.connected = false), 40, 1);
+    });
+  };
+
   function syncBatch(number) {
     $scope.busy = true;
     api('POST', `/api/sync?batch=${number}`)
