@@ -25,7 +25,8 @@ const scenarios = Array.from(
 export const FILES: Record<string, string> = {
   'many.test.js': suites(100),
   'some.spec.js': `const { test: it } = require('@playwright/test'), { describe } = it;\n${suites(2)}`,
-  'playwright.config.js': `module.exports = { testMatch: 'some.spec.js', workers: 1 };`,
+  // Playwright compiles a package that is linked, as ours is here, but none that is installed.
+  'playwright.config.js': `module.exports = { testMatch: 'some.spec.js', workers: 1, build: { external: ['**/dist/**'] } };`,
   'many.feature': `Feature: many\n${scenarios.join('')}`,
   'steps.js': `require('@cucumber/cucumber').Given('it works', () => {});`,
 };
