@@ -10,13 +10,7 @@ import type { Changes, ExpectedRow } from './data.ts';
 import { toRow, type StoredRow } from './diff/stored-row.ts';
 import { driverFor, type Connection } from './drivers/recognise.ts';
 import { fromCallSite } from './errors.ts';
-import {
-  changesDuring,
-  expectChanges,
-  expectCountChange,
-  record,
-  toChanges,
-} from './expect/changes.ts';
+import { changesDuring, expectChanges, expectCountChange, record } from './expect/changes.ts';
 import { expectRows } from './expect/rows.ts';
 import { readOnce } from './expect/wait.ts';
 import { checkChangesShape, checkRowShape } from './match/shape.ts';
@@ -155,9 +149,7 @@ export function database(connection: Connection, options: DatabaseOptions = {}):
 
 function toSnapshot(recording: Recording, settings: Settings): Snapshot {
   const changes = (): Promise<Changes> =>
-    fromCallSite(changes, async () =>
-      toChanges(await readOnce((signal) => recording.diffs(signal), settings)),
-    );
+    fromCallSite(changes, () => readOnce((signal) => recording.changes(signal), settings));
   const release = (): Promise<void> =>
     fromCallSite(release, () => Promise.resolve(recording.release()));
   return { changes, release };

@@ -2,27 +2,22 @@ import type { RawRow, Table } from '../dialects/dialect.ts';
 import { cancelEqual, inStep, type Batches, type Remainder } from './cancel.ts';
 import type { StoredRow } from './stored-row.ts';
 
-export interface ChangedRows extends Remainder<StoredRow> {
-  /** Two versions of one row, where that is already known. */
-  pairs?: [before: StoredRow, after: StoredRow][];
-}
-
 /**
  * The rows that differ between two parts of a table, judged by their raw fields.
- * @param byPrimaryKey whether rows are identified by the primary key, and so may be paired here
+ * @param onPair takes two versions of a row as soon as both are found. Only for rows that are
+ * identified by the primary key.
  */
 export function changedRows(
   { columns, primaryKey }: Pick<Table, 'columns' | 'primaryKey'>,
   before: Batches<RawRow>,
   after: Batches<RawRow>,
-  byPrimaryKey: boolean,
-): ChangedRows {
+  onPair?: (before: StoredRow, after: StoredRow) => void,
+): Remainder<StoredRow> {
   const stored = (raw: RawRow): StoredRow => ({ columns, raw });
   const key = primaryKey.map((name) => columns.findIndex((column) => column.name === name));
-  const pairs: [StoredRow, StoredRow][] = [];
-  if (byPrimaryKey && key.length > 0 && !key.includes(-1)) {
+  if (onPair && key.length > 0 && !key.includes(-1)) {
     const rest = pairByKey(before, after, key, (was, is) => {
-      if (!shareEqualFields(was, is)) pairs.push([stored(was), stored(is)]);
+      if (!shareEqualFields(was, is)) onPair(stored(was), stored(is));
     });
     const asBatches = (rows: RawRow[]): Batches<RawRow> => (rows.length > 0 ? [() => rows] : []);
     [before, after] = [asBatches(rest.removed), asBatches(rest.added)];
@@ -31,7 +26,7 @@ export function changedRows(
   const { removed, added } = canCancel
     ? cancelEqual(before, after, JSON.stringify)
     : { removed: before.flatMap((load) => load()), added: after.flatMap((load) => load()) };
-  return { removed: removed.map(stored), added: added.map(stored), pairs };
+  return { removed: removed.map(stored), added: added.map(stored) };
 }
 
 /** @returns the rows that have no partner */

@@ -1,8 +1,7 @@
-import type { SchemaChange, TableChanges } from '../data.ts';
+import type { Changes, SchemaChange, TableChanges, UpdatedRow } from '../data.ts';
 import type { Table } from '../dialects/dialect.ts';
 import { append, cancelEqual, type Remainder } from './cancel.ts';
-import type { ChangedRows } from './changed-rows.ts';
-import { cellOf, differsAt, identityOf, toRow, type StoredRow } from './stored-row.ts';
+import { cellOf, differsAt, identityOf, indexOf, toRow, type StoredRow } from './stored-row.ts';
 
 export type Shape = Pick<Table, 'columns' | 'primaryKey'>;
 
@@ -27,10 +26,15 @@ export interface TableDiff {
   key: readonly string[];
   inserted: StoredRow[];
   updated: Update[];
+  /** Further updates, already as the user gets them. Only a diff that nothing judges has any. */
+  finished?: UpdatedRow[];
   deleted: StoredRow[];
   schema?: SchemaChange;
   alterations: string[];
 }
+
+/** With the updates that are already known. */
+type ChangedRows = Remainder<StoredRow> & Partial<Pick<TableDiff, 'updated' | 'finished'>>;
 
 /**
  * Undefined if nothing that counts has changed. A shape is undefined where the table is absent.
@@ -54,39 +58,51 @@ export function diffTable(
     olds!.length > 0 && news!.length > 0
       ? cancelEqual([() => olds!], [() => news!], (row) => identityOf(row, [...key, ...compared]))
       : { removed: olds!, added: news! };
-  const updated = updatesOf([...(rows.pairs ?? []), ...pairs], compared, rules);
+  const toUpdate = updateFinder(shared, rules);
+  const updated = (rows.updated ?? []).concat(pairs.flatMap((pair) => toUpdate(...pair) ?? []));
+  const { finished } = rows;
 
   const alterations = before && after ? alterationsOf(before, after, rules) : [];
   const altered = alterations.length > 0 ? 'altered' : undefined;
   const existence = rules.isPart ? undefined : before ? 'dropped' : 'created';
   const schema = before && after ? altered : existence;
-  if (!schema && rest.added.length + updated.length + rest.removed.length === 0) return undefined;
+  if (!schema && ![rest.added, updated, finished, rest.removed].some((list) => list?.length))
+    return undefined;
   const { label } = rules;
-  return { label, key, inserted: rest.added, updated, deleted: rest.removed, schema, alterations };
+  return {
+    label,
+    key,
+    inserted: rest.added,
+    updated,
+    finished,
+    deleted: rest.removed,
+    schema,
+    alterations,
+  };
 }
 
 function namesOf(shape: Shape | undefined): string[] {
   return shape?.columns.map(({ name }) => name) ?? [];
 }
 
-function updatesOf(
-  pairs: [StoredRow, StoredRow][],
-  compared: string[],
+/** For two versions of one row. It gives undefined if no change between them counts. */
+export function updateFinder(
+  names: readonly string[],
   rules: TableRules,
-): Update[] {
-  const updates: Update[] = [];
-  const places = new Map(pairs[0]?.[0].columns.map(({ name }, index) => [name, index]));
-  for (const [before, after] of pairs) {
-    if (!rules.isInScope(before) && !rules.isInScope(after)) continue;
-    const columns = compared.filter((name) =>
+): (before: StoredRow, after: StoredRow) => Update | undefined {
+  const compared = names.filter((name) => !rules.ignores(name));
+  let places: number[] | undefined;
+  return (before, after) => {
+    if (!rules.isInScope(before) && !rules.isInScope(after)) return undefined;
+    places ??= compared.map((name) => indexOf(before, name));
+    const columns = compared.filter((name, index) =>
       before.columns === after.columns
-        ? differsAt(before, after, places.get(name)!)
+        ? differsAt(before, after, places![index]!)
         : cellOf(before, name)!.identity !== cellOf(after, name)!.identity,
     );
     // A copy, because a filtered array keeps room to grow, and there may be very many.
-    if (columns.length > 0) updates.push({ before, after, columns: columns.slice() });
-  }
-  return updates;
+    return columns.length > 0 ? { before, after, columns: columns.slice() } : undefined;
+  };
 }
 
 /** Rows that share a key with another on their own side stay unpaired: we could only guess. */
@@ -130,17 +146,23 @@ function alterationsOf(before: Shape, after: Shape, rules: TableRules): string[]
   return phrases;
 }
 
+export function toUpdatedRow({ before: stored, after, columns }: Update): UpdatedRow {
+  const row = toRow(stored);
+  return { before: row, after: toRow(after, { stored, row }), columns };
+}
+
 export function toTableChanges(diff: TableDiff): TableChanges {
   return {
     inserted: diff.inserted.map((row) => toRow(row)),
-    updated: diff.updated.map(({ before: stored, after, columns }) => {
-      const row = toRow(stored);
-      return { before: row, after: toRow(after, { stored, row }), columns };
-    }),
+    updated: (diff.finished ?? []).concat(diff.updated.map(toUpdatedRow)),
     deleted: diff.deleted.map((row) => toRow(row)),
     ...(diff.schema && { schema: diff.schema }),
     ...(diff.schema === 'altered' && { alterations: diff.alterations }),
   };
+}
+
+export function toChanges(diffs: TableDiff[]): Changes {
+  return Object.fromEntries(diffs.map((diff) => [diff.label, toTableChanges(diff)]));
 }
 
 /** The labels of the tables in which `diffs` has a change that `others` lacks. */

@@ -1,6 +1,6 @@
 import { formatDuration, now } from '@unflake/lib-time';
 import type { Changes, ExpectedChanges } from '../data.ts';
-import { toTableChanges, type TableDiff } from '../diff/table-diff.ts';
+import { toChanges, type TableDiff } from '../diff/table-diff.ts';
 import { AssertionError, UsageError } from '../errors.ts';
 import { compareChanges, type TableMismatch } from '../match/changes.ts';
 import type { Settings } from '../options.ts';
@@ -10,10 +10,6 @@ import type { Source } from '../watch/reader.ts';
 import { Recording } from '../watch/recording.ts';
 import { WatchList } from '../watch/watch-list.ts';
 import { act, comparisonClock, keepWatching, readOnce, waitUntilStable } from './wait.ts';
-
-export function toChanges(diffs: TableDiff[]): Changes {
-  return Object.fromEntries(diffs.map((diff) => [diff.label, toTableChanges(diff)]));
-}
 
 export async function record(
   source: Source,
@@ -38,7 +34,7 @@ export async function changesDuring(
   const recording = await record(source, new WatchList(settings.selection), settings);
   try {
     await act(action, settings);
-    return toChanges(await readOnce((signal) => recording.diffs(signal), settings));
+    return await readOnce((signal) => recording.changes(signal), settings);
   } finally {
     recording.release();
   }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { UpdatedRow } from '../data.ts';
 import type { RawRow, Table } from '../dialects/dialect.ts';
 import type { Session } from '../dialects/session.ts';
 import { append } from '../diff/cancel.ts';
@@ -7,7 +8,13 @@ import { ChunkStore, type LoadChunk } from '../diff/chunk-store.ts';
 import { Chunker } from '../diff/chunker.ts';
 import { slicesOf, type Text } from '../diff/slices.ts';
 import type { StoredRow } from '../diff/stored-row.ts';
-import { diffTable, type TableDiff } from '../diff/table-diff.ts';
+import {
+  diffTable,
+  toUpdatedRow,
+  updateFinder,
+  type TableDiff,
+  type Update,
+} from '../diff/table-diff.ts';
 import { DatabaseReadError } from '../errors.ts';
 import { checkReadable, checkRowSecurity } from './access.ts';
 import { joinByLabel } from './family.ts';
@@ -63,14 +70,15 @@ export class Copy {
     return this.tables.size === 0;
   }
 
-  compare(view: View): Promise<Comparison> {
+  /** @param isFinal nothing will judge the diffs, so updated rows need not be kept in raw form too */
+  compare(view: View, isFinal: boolean = false): Promise<Comparison> {
     return withCatalogue(view, this.watchList, async (catalogue) => {
       const watched = catalogue.filter((table) => this.watchList.rulesFor(table));
       const current = new Map(watched.map((table) => [table.sql, table]));
       const scan = scanner(view.session, this.watchList, catalogue);
       const diffs: TableDiff[] = [];
       for (const id of new Set([...this.tables.keys(), ...current.keys()])) {
-        const diff = await this.compareTable(scan, this.tables.get(id), current.get(id));
+        const diff = await this.compareTable(scan, this.tables.get(id), current.get(id), isFinal);
         if (diff) diffs.push(diff);
       }
       return { diffs: joinByLabel(diffs), catalogue };
@@ -81,6 +89,7 @@ export class Copy {
     scan: Scan,
     copy: TableCopy | undefined,
     table: NamedTable | undefined,
+    isFinal: boolean,
   ): Promise<TableDiff | undefined> {
     const rules = this.watchList.rulesFor(copy?.table ?? table!)!;
     const store = new ChunkStore();
@@ -90,8 +99,24 @@ export class Copy {
         const { gone, fresh } = await scan(table, copy.chunks, store);
         const byPrimaryKey =
           !rules.key && String(copy.table.primaryKey) === String(table.primaryKey);
-        const rows = changedRows(table, batches(table, gone), batches(table, fresh), byPrimaryKey);
-        return diffTable(copy.table, table, rows, rules);
+        const toUpdate = updateFinder(
+          table.columns.map(({ name }) => name),
+          rules,
+        );
+        const updated: Update[] = [];
+        const finished: UpdatedRow[] = [];
+        const onPair = (before: StoredRow, after: StoredRow): void => {
+          const update = toUpdate(before, after);
+          if (update && isFinal) finished.push(toUpdatedRow(update));
+          else if (update) updated.push(update);
+        };
+        const rest = changedRows(
+          table,
+          batches(table, gone),
+          batches(table, fresh),
+          byPrimaryKey ? onPair : undefined,
+        );
+        return diffTable(copy.table, table, { ...rest, updated, finished }, rules);
       }
       const removed = copy ? allRows(copy.table, copy.chunks) : [];
       const added = table ? allRows(table, (await scan(table, [], store)).fresh) : [];

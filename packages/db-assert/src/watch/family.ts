@@ -28,6 +28,7 @@ function join(a: TableDiff, b: TableDiff): TableDiff {
     ...a,
     inserted: [...a.inserted, ...b.inserted],
     updated: [...a.updated, ...b.updated],
+    finished: [...(a.finished ?? []), ...(b.finished ?? [])],
     deleted: [...a.deleted, ...b.deleted],
     schema: a.schema ?? b.schema,
     alterations: [...new Set([...a.alterations, ...b.alterations])],

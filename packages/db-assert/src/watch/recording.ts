@@ -1,5 +1,6 @@
+import type { Changes } from '../data.ts';
 import { ChunkStore } from '../diff/chunk-store.ts';
-import { tablesWithMore, type TableDiff } from '../diff/table-diff.ts';
+import { tablesWithMore, toChanges, type TableDiff } from '../diff/table-diff.ts';
 import { UsageError } from '../errors.ts';
 import { Copy } from './copy.ts';
 import { checkSpellings } from './expected-values.ts';
@@ -38,13 +39,21 @@ export class Recording {
     });
   }
 
-  async diffs(signal: AbortSignal): Promise<TableDiff[]> {
+  async changes(signal: AbortSignal): Promise<Changes> {
+    return toChanges(await this.compare(signal, true));
+  }
+
+  diffs(signal: AbortSignal): Promise<TableDiff[]> {
+    return this.compare(signal, false);
+  }
+
+  private async compare(signal: AbortSignal, isFinal: boolean): Promise<TableDiff[]> {
     const { own, outside } = this;
     if (!own) throw new UsageError('The snapshot has been released.');
     return read(this.source, signal, async (view, transaction) => {
       // Whichever view must have all of the other's changes is read last.
       const committed = await transaction?.outside((twin) => (outside ?? own).compare(twin));
-      const { diffs, catalogue } = await own.compare(view);
+      const { diffs, catalogue } = await own.compare(view, isFinal && !transaction && !outside);
       this.latestCatalogue = catalogue;
       let doubtful = tablesWithMore(committed?.diffs ?? [], diffs);
       if (outside && !transaction) {
