@@ -83,6 +83,10 @@ export default defineConfig(
     },
   },
   {
+    files: ['**/fixtures/components/*.{js,jsx}'],
+    languageOptions: { globals: globals.browser, parserOptions: { ecmaFeatures: { jsx: true } } },
+  },
+  {
     files: ['e2e/app/public/**/*.js'],
     languageOptions: { sourceType: 'script', globals: { ...globals.browser, angular: 'readonly' } },
   },

@@ -43,7 +43,7 @@ export async function run(json: string, given: Given, done: Done): Promise<void>
   let result: { anchor?: Element };
   try {
     const outcome = perform(JSON.parse(json) as Request, given);
-    result = outcome instanceof Promise ? ((await outcome) as object) : outcome;
+    result = outcome instanceof Promise ? await outcome : outcome;
   } catch (error) {
     result = toTrouble(error) as object;
   }

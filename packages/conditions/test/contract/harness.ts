@@ -9,7 +9,9 @@ import {
 } from '@unflake/lib-testing/browsers';
 import { afterAll, beforeAll } from 'vitest';
 
-export type DriverName = 'protractor' | 'selenium' | 'playwright';
+export const CHROMIUM_DRIVERS = ['protractor', 'selenium', 'playwright'] as const;
+
+export type DriverName = (typeof CHROMIUM_DRIVERS)[number];
 
 /** What the contract needs of a driver. */
 export interface Launched {

@@ -12,7 +12,7 @@ import { recordingContract } from './recording.ts';
 import { tablesContract } from './tables.ts';
 import { locateTruthContract, truthContract } from './truth.ts';
 import { watchingContract } from './watching.ts';
-import { workContract } from './work.ts';
+import { untrackedContract, workContract } from './work.ts';
 
 /** What every driver must do alike. */
 export function contract(harness: Harness) {
@@ -37,5 +37,7 @@ export function contract(harness: Harness) {
     recordingContract(harness);
   });
   describe('pages', () => pagesContract(harness));
+  // The tracker stays in the browser, so these come last.
+  describe('trackWork', () => untrackedContract(harness));
   describe('settled', () => workContract(harness));
 }

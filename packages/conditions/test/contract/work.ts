@@ -5,7 +5,18 @@ import { failure, timesOut } from '../failure.ts';
 import type { Harness } from './harness.ts';
 import { script } from './pages.ts';
 
-/** `trackWork` and `settled`. The tracker stays in the browser, so these come last. */
+export function untrackedContract(h: Harness) {
+  it('never passes on a page that was not tracked from its start', async () => {
+    await h.open('<p>a</p>');
+    await trackWork(h.browser);
+    const error = await failure(waitFor(settled(h.browser)));
+    expect([error.name, error.message]).toEqual([
+      'WaitFailedError',
+      expect.stringContaining('Call trackWork'),
+    ]);
+  });
+}
+
 export function workContract(h: Harness) {
   let slow: string, slowBody: string, never: string;
   const late = (type: string, body = '') =>
@@ -23,23 +34,14 @@ export function workContract(h: Harness) {
     expect(await h.evaluate('ended')).toBe(true);
   };
 
-  beforeAll(() => {
+  beforeAll(async () => {
+    await trackWork(h.browser, { ignoreRequests: [containing('/poll')] });
     slow = late('text/plain');
     never = h.serve(() => {});
     slowBody = h.serve((_, response) => {
       response.writeHead(200, { 'content-type': 'application/json' }).write(' '.repeat(2000));
       setTimeout(() => response.end('1'), 150);
     });
-  });
-
-  it('never passes on a page that was not tracked from its start', async () => {
-    await h.open('<p>a</p>');
-    await trackWork(h.browser, { ignoreRequests: [containing('/poll')] });
-    const error = await failure(waitFor(settled(h.browser)));
-    expect([error.name, error.message]).toEqual([
-      'WaitFailedError',
-      expect.stringContaining('Call trackWork'),
-    ]);
   });
 
   it.each<[string, () => string]>([
@@ -79,7 +81,7 @@ export function workContract(h: Harness) {
     [
       'a frame',
       () =>
-        `document.body.append(Object.assign(document.createElement('iframe'), { src: '${late('text/html', '<script>setTimeout(() => (parent.ended = true), 80)<\/script>')}' }))`,
+        `document.body.append(Object.assign(document.createElement('iframe'), { src: '${late('text/html', '<script>setTimeout(() => (parent.ended = true), 80)</script>')}' }))`,
     ],
     [
       "an interval's first tick",

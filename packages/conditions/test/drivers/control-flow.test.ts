@@ -4,22 +4,27 @@ import { startPageServer } from '@unflake/lib-testing/browsers';
 import { expect, it, onTestFinished } from 'vitest';
 import { script } from '../contract/pages.ts';
 
-it("takes its turn in Protractor's control flow", async () => {
+const PLUGIN = { package: '@unflake/conditions/protractor', trackWork: true };
+
+it.each([
+  ['no plugin', []],
+  ['the plugin', [PLUGIN]],
+])("takes its turn in Protractor's control flow, with %s", async (_, plugins) => {
   const pages = await startPageServer();
   onTestFinished(() => pages.stop());
   // Protractor does not wait for a plain timer, so only our waits keep the specs in order.
   const PAGE = pages.serve(`${script(pages, 'angular/angular.min.js')}<body ng-app="app">
-    <button ng-click="add()">Add</button><li ng-repeat="n in numbers">{{ n }}</li>
+    <button ng-click="add()">Add</button><input><li ng-repeat="n in numbers">{{ n }}</li>
     <script>angular.module('app', []).run(($rootScope) => {
       const numbers = ($rootScope.numbers = []);
       const grow = () => numbers.push(numbers.length, numbers.length + 1);
-      $rootScope.add = () => setTimeout(() => $rootScope.$apply(grow), 400);
+      $rootScope.add = () => setTimeout(() => $rootScope.$apply(grow), 150);
     })</script>`);
 
   const protractor = createRequire(import.meta.url).resolve('protractor/bin/protractor');
   const { output, exitCode } = await run(process.execPath, [protractor, 'protractor.conf.cjs'], {
     cwd: `${import.meta.dirname}/../fixtures`,
-    env: { PAGE },
+    env: { PAGE, PLUGINS: JSON.stringify(plugins) },
   });
 
   expect(output.match(/(?<=^RESULT ).*/gm), output).toEqual([
@@ -27,6 +32,8 @@ it("takes its turn in Protractor's control flow", async () => {
     'passed: orders waits on functions too',
     'passed: works in browser.wait and ExpectedConditions',
     'passed: works with Angular sync off',
+    'passed: waits for an action that only schedules commands',
+    ...plugins.map(() => 'passed: tracks work, also after a restart'),
     'passed: works with await',
     expect.stringMatching(/^failed: fails on a wait that nobody awaits .*Timed out after 300 ms/),
     expect.stringMatching(

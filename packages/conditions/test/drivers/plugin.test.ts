@@ -63,7 +63,7 @@ it('finds what Protractor finds, in one script where it can be sure', async () =
     $$('ul')
       .filter((_, index) => index === 1)
       .$$('li'),
-    $$('li').get(Promise.resolve(2) as never),
+    $$('li').get(Promise.resolve(2)),
     element(by.linkText('Home')),
     new Second(browser(), $$('ul')),
   ];

@@ -101,6 +101,8 @@ describe('finders', () => {
     const [yes, no] = [count(h.locate('li'), 3), hidden(h.locate('li'))];
     expect(await browser().wait(EC.and(yes, EC.not(no), EC.or(no, yes)), 60_000)).toBe(true);
     expect(await EC.and(yes, no)()).toBe(false);
+    const earlier = setDefaults({ timeout: 300 });
+    onTestFinished(() => void setDefaults(earlier));
     const stale = EC.not(visible(browser().$$('li')));
     expect((await failure(browser().wait(stale, 500))).name).toMatch(/TimeoutError/);
   });

@@ -76,12 +76,12 @@ async function refusalOf(command: PromiseLike<unknown>): Promise<Refusal> {
 }
 
 export function webDriverInput(identity: object, commands: InputCommands): Input {
-  const lastPresses = sharedMap<{ x: number; y: number; at: number }>('last-presses');
+  const lastPresses = sharedMap<{ x: number; y: number; time: number }>('last-presses');
   return {
     async moveTo(aim): Promise<Refusal> {
       const last = lastPresses.get(identity);
       if (last && Math.hypot(last.x - aim.spot.x, last.y - aim.spot.y) < DOUBLE_CLICK.pixels) {
-        await sleep(Math.max(0, last.at + DOUBLE_CLICK.ms - now()));
+        await sleep(Math.max(0, last.time + DOUBLE_CLICK.ms - now()));
       }
       return refusalOf(commands.performActions([pointer([move(aim)])]));
     },
@@ -99,7 +99,7 @@ export function webDriverInput(identity: object, commands: InputCommands): Input
         if (refusal === undefined || isInFrame) return refusal;
       }
       const refusal = await refusalOf(commands.performActions(clickSources(aim, press)));
-      lastPresses.set(identity, { x, y, at: now() });
+      lastPresses.set(identity, { x, y, time: now() });
       return refusal;
     },
     chord: async (keys) => void (await commands.performActions([keyboard(chord(keys))])),

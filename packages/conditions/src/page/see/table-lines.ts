@@ -1,5 +1,6 @@
 // A table's rows as they stand on the screen, however many elements make up each.
 import { descendants, lineage, outermost } from '../tree.ts';
+import { FIELD } from './controls.ts';
 import type { Visibility } from './visibility.ts';
 
 export const TABLE = 'table, [role="table"], [role="grid"], [role="treegrid"]';
@@ -45,6 +46,7 @@ export function linesOf(table: Element, visibility: Visibility): Line[] {
     }
     const isHead: boolean =
       headGroups.has(group) ||
+      (!hasBegunBody && isBoxedWithNames(row, group, lines)) ||
       (isAllHeaders(own) && (isAria || (!hasBegunBody && headGroups.size === 0)));
     hasBegunBody ||= !isHead;
     if (isHead || isVisible) {
@@ -54,6 +56,14 @@ export function linesOf(table: Element, visibility: Visibility): Line[] {
   const cellsOf = new Map(rows.map(({ row, own }) => [row, own]));
   lines.forEach((line, index) => layOut(lines, index, cellsOf.get(line.row)!, visibility));
   return lines;
+}
+
+/** A row of filters, in a grid whose one group has a box of its own for the header. */
+function isBoxedWithNames(row: Element, group: Element, head: Line[]): boolean {
+  const box = row.parentElement;
+  const isLast = !row.nextElementSibling?.matches(ROW);
+  const isInBox = box !== group && head.some((line) => line.row.parentElement === box);
+  return isInBox && isLast && outermost(row, FIELD).length > 0;
 }
 
 /** A row of a CSS grid has no box of its own. */

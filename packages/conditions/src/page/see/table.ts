@@ -25,9 +25,14 @@ export function readTable(elements: Element[], visibility: Visibility): Table | 
   if (named.length === 0) return 'the table has no header row';
 
   const body = lines.filter((line) => !line.isHead);
-  const columns = columnsOf([...named, ...body]);
   const records = body.filter((line) => !spansTable(line, named[named.length - 1]!));
   const [nameOf, valueOf] = [nameReader(visibility), valueReader(visibility)];
+  // A header above a body that scrolls has one more cell, as wide as the scroll bar.
+  const isGutter = (column: number): boolean =>
+    parts.length > 1 &&
+    records.every(({ cells }) => !cells[column]) &&
+    named.every(({ cells }) => nameOf(cells[column]) === '');
+  const columns = columnsOf([...named, ...body]).filter((column) => !isGutter(column));
   return {
     headers: columns.map(
       (column) =>

@@ -22,8 +22,7 @@ const INPUT_EVENTS = ['keydown', 'input', 'pointerdown', 'pointermove', 'wheel']
 
 // Taken before the page can replace them.
 const realNow = performance.now.bind(performance);
-const eventUnderWay = Reflect.getOwnPropertyDescriptor(window, 'event')?.get?.bind(window) as
-  (() => Event | undefined) | undefined;
+const eventUnderWay = Reflect.getOwnPropertyDescriptor(window, 'event')?.get?.bind(window);
 
 /** The page's open jobs, and the lineage of the code that is running now. */
 export class Ledger {
