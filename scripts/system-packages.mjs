@@ -13,6 +13,7 @@ const GROUPS = {
   ],
   databases: [
     { program: 'initdb', apt: 'postgresql', brew: 'postgresql' },
+    { program: 'pgbouncer', apt: 'pgbouncer', brew: 'pgbouncer' },
     { program: 'mariadbd', apt: 'mariadb-server', brew: 'mariadb' },
   ],
   java: [{ program: 'java', apt: 'default-jre-headless', brew: 'openjdk@17' }],
