@@ -36,7 +36,7 @@ function route(from, to, seen) {
 export const noImportCircles = {
   create(context) {
     const folder = dirname(context.filename);
-    /** @param {import('estree').Node & { source?: import('estree').Literal | null }} node @returns {void} */
+    /** @param {import('eslint').Rule.Node & { source?: { value?: unknown } | null }} node @returns {void} */
     function check(node) {
       const source = String(node.source?.value);
       if (!source.startsWith('.')) return;

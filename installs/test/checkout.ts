@@ -9,7 +9,7 @@ export const PACKAGES = readdirSync(join(CHECKOUT, 'packages'));
 export const read = (path: string) => readFileSync(join(CHECKOUT, path), 'utf8');
 
 /** Such as `numbering` and `numbering/mocha`. */
-export function entryPoints(name: string) {
+function entryPoints(name: string) {
   const paths = Object.keys(JSON.parse(read(`packages/${name}/package.json`)).exports);
   return paths.filter((path) => path !== './package.json').map((path) => name + path.slice(1));
 }

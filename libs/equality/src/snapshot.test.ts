@@ -16,7 +16,7 @@ class Counter {
 class Vault {
   #code = 0;
   add() {
-    this.#code++;
+    return ++this.#code;
   }
 }
 

@@ -14,13 +14,13 @@ export class History<T> {
   longestStreak: number | undefined;
   /** When the unbroken run of yes answers began, if there is one. */
   streakStart: number | undefined;
-  private readonly changes: { at: number; seen: string }[] = [];
+  private readonly changes: { since: number; seen: string }[] = [];
   private dropped = 0;
 
   /** @returns how long the answer has provably been yes, or undefined if it is not */
   record(look: Look<T>, startedAt: number, endedAt: number): number | undefined {
     this.looks++;
-    if (look.seen !== this.last?.seen) this.changes.push({ at: startedAt, seen: look.seen });
+    if (look.seen !== this.last?.seen) this.changes.push({ since: startedAt, seen: look.seen });
     if (this.changes.length > FIRST_KEPT + LAST_KEPT) {
       this.changes.splice(FIRST_KEPT, 1);
       this.dropped++;
@@ -40,7 +40,7 @@ export class History<T> {
   /** "0 ms: 0 elements → 420 ms: 6 elements". */
   timeline(): string {
     const steps = this.changes.map(
-      ({ at, seen }, index) => `${formatDuration(index === 0 ? 0 : at)}: ${seen}`,
+      ({ since, seen }, index) => `${formatDuration(index === 0 ? 0 : since)}: ${seen}`,
     );
     if (this.dropped > 0) steps.splice(FIRST_KEPT, 0, `… ${plural(this.dropped, 'more change')} …`);
     return steps.join(' → ');
