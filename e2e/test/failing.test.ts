@@ -23,7 +23,7 @@ describe('The run that fails on purpose', () => {
   });
 
   it.each([
-    /to match 11 elements\.\s+Saw .*10 elements/,
+    /to match 11 elements\.\s+(Saw|It stayed at) .*10 elements/,
     /Team: expected "Sales", got "Engineering"/,
     /users: expected 1 inserted row, but found 2[^]*25 +"Ines Moreau"/,
     /no matcher was called/,

@@ -32,7 +32,8 @@ export default class NumberedReporter {
     const files = sortFiles(all.map(({ moduleId }) => moduleId));
     this.#vitest.provide(VITEST_FILES, files);
     // In watch mode, the filters change and the command line does not.
-    this.#flags ??= setupFlags(this.#vitest);
+    // (The build would leave `??=` on a private field as it is, which Node 14 cannot parse.)
+    this.#flags = this.#flags ?? setupFlags(this.#vitest);
     this.#run = new VitestRun(this.#settings, files, toRun.length, this.#flags, this.#logs);
   }
 

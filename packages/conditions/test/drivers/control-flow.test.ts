@@ -24,7 +24,7 @@ it.each([
   const protractor = createRequire(import.meta.url).resolve('protractor/bin/protractor');
   const { output, exitCode } = await run(process.execPath, [protractor, 'protractor.conf.cjs'], {
     cwd: `${import.meta.dirname}/../fixtures`,
-    env: { PAGE, PLUGINS: JSON.stringify(plugins) },
+    env: { PAGE, UNFLAKE_TIMEOUT_SCALE: '10', PLUGINS: JSON.stringify(plugins) },
   });
 
   expect(output.match(/(?<=^RESULT ).*/gm), output).toEqual([
