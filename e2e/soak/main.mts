@@ -1,21 +1,12 @@
-// Runs the suite again and again on busy cores, beside the same journeys with Protractor's waits.
+// Runs the suite again and again on busy cores, with other delays each time.
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { run } from '@unflake/lib-testing';
-import { startBurners } from './burners.mts';
+import { run, startBurners } from '@unflake/lib-testing';
 import { failuresIn, summarise, type Outcome } from './outcomes.mts';
 
-interface Side {
-  name: string;
-  config: string;
-  outcomes: Outcome[];
-}
-
 const E2E = fileURLToPath(new URL('..', import.meta.url));
-const ours: Side = { name: 'Unflake', config: 'protractor.conf.cjs', outcomes: [] };
-const theirs: Side = { name: 'Protractor', config: 'soak/protractor.conf.cjs', outcomes: [] };
 
 const { runs } = parseArgs({ options: { runs: { type: 'string', default: '30' } } }).values;
 if (!/^[1-9]\d*$/.test(runs)) {
@@ -32,33 +23,30 @@ function keepLog(name: string, output: string): string {
   return file;
 }
 
-async function runOnce({ name, config, outcomes }: Side, seed: number): Promise<string> {
+async function runOnce(seed: number): Promise<Outcome> {
   const start = performance.now();
-  // A scale would lengthen our timeouts alone.
+  // The whole suite, with its usual timeouts.
   const env = {
     DEMO_SEED: String(seed),
     UNFLAKE_TIMEOUT_SCALE: undefined,
     UNFLAKE_ONLY: undefined,
   };
-  const { exitCode, output } = await run('protractor', [config], { cwd: E2E, env });
+  const { exitCode, output } = await run('protractor', ['protractor.conf.cjs'], { cwd: E2E, env });
   const seconds = (performance.now() - start) / 1000;
   const failures = failuresIn(output, exitCode);
-  outcomes.push({ seed, seconds, failures });
 
-  const time = `${seconds.toFixed(1)} s`;
-  if (failures.length === 0) return `${name} passed in ${time}`;
-  return `${name} FAILED in ${time} (${keepLog(`${name.toLowerCase()}-${seed}.log`, output)})`;
+  const result = failures.length === 0 ? 'passed' : `FAILED (${keepLog(`${seed}.log`, output)})`;
+  console.log(`Run ${seed}/${runs}: ${result} in ${seconds.toFixed(1)} s`);
+  return { seed, seconds, failures };
 }
 
+const outcomes: Outcome[] = [];
 const stopBurners = startBurners();
 try {
-  for (let seed = 1; seed <= Number(runs); seed++) {
-    const results = await Promise.all([ours, theirs].map((side) => runOnce(side, seed)));
-    console.log(`Run ${seed}/${runs}: ${results.join('; ')}`);
-  }
+  for (let seed = 1; seed <= Number(runs); seed++) outcomes.push(await runOnce(seed));
 } finally {
   stopBurners();
 }
 
-for (const { name, outcomes } of [ours, theirs]) console.log(`\n${summarise(name, outcomes)}`);
-if (ours.outcomes.some(({ failures }) => failures.length > 0)) process.exitCode = 1;
+console.log(`\n${summarise(outcomes)}`);
+if (outcomes.some(({ failures }) => failures.length > 0)) process.exitCode = 1;

@@ -14,13 +14,13 @@ export function failuresIn(output: string, exitCode: number | null): string[] {
   return passed ? [] : ['(outside any spec: see the log)'];
 }
 
-export function summarise(side: string, outcomes: Outcome[]): string {
+export function summarise(outcomes: Outcome[]): string {
   const failed = outcomes.filter(({ failures }) => failures.length > 0);
   const seeds = failed.length > 0 ? ` (seeds ${failed.map(({ seed }) => seed).join(', ')})` : '';
   const names = failed.flatMap(({ failures }) => failures);
   const time = median(outcomes.map(({ seconds }) => seconds)).toFixed(1);
   return [
-    `${side}: ${failed.length} of ${outcomes.length} runs failed${seeds}; median ${time} s`,
+    `${failed.length} of ${outcomes.length} runs failed${seeds}; median ${time} s`,
     ...[...new Set(names)].map(
       (name) => `  ${names.filter((other) => other === name).length}× ${name}`,
     ),

@@ -9,12 +9,12 @@ it('passes a run only if it exited with 0 and ran every spec', () => {
 });
 
 it('gives the failed runs, the failed specs and the median time', () => {
-  const summary = summarise('Side', [
+  const summary = summarise([
     { seed: 1, seconds: 100, failures: ['a', 'b'] },
     { seed: 2, seconds: 9, failures: [] },
     { seed: 3, seconds: 20, failures: ['a'] },
     { seed: 4, seconds: 31, failures: [] },
   ]);
 
-  expect(summary).toBe('Side: 2 of 4 runs failed (seeds 1, 3); median 25.5 s\n  2× a\n  1× b');
+  expect(summary).toBe('2 of 4 runs failed (seeds 1, 3); median 25.5 s\n  2× a\n  1× b');
 });

@@ -1,3 +1,4 @@
+export { startBurners } from './burners.ts';
 export { chromedriverPath, chromiumArgs, chromiumPath } from './chromium.ts';
 export { condaBin } from './conda.ts';
 export { freePort } from './free-port.ts';

@@ -1,3 +1,0 @@
-require('tsx/cjs');
-
-exports.config = require('./config.ts').config;
