@@ -1,0 +1,68 @@
+// One test against one fresh app.
+import { createHash } from 'node:crypto';
+import { database } from '@unflake/db-assert';
+import type { PageServer } from '@unflake/lib-testing/browsers';
+import Sqlite from 'better-sqlite3';
+import { listenerOf, type AppSettings } from './app.ts';
+import type { Entry } from './catalogue.ts';
+import type { Tab } from './drivers.ts';
+import type { Way } from './scenario.ts';
+
+export interface Trial {
+  entry: Entry;
+  way: Way;
+  isBroken: boolean;
+  seed: number;
+}
+
+export interface Verdict {
+  hasPassed: boolean;
+  milliseconds: number;
+  error?: unknown;
+}
+
+/** The same for every contender, and for the working and the broken app. */
+function delaysOf(name: string, seed: number): AppSettings['delay'] {
+  let drawn = 0;
+  return (least = 20, most = 400) => {
+    const random = createHash('sha256')
+      .update(`${name} ${seed} ${drawn++}`)
+      .digest()
+      .readUInt32BE();
+    return least + (random % (most - least + 1));
+  };
+}
+
+export async function runTrial(
+  { entry: { name, scenario }, way, isBroken, seed }: Trial,
+  tab: Tab,
+  pages: PageServer,
+  timeout: number,
+): Promise<Verdict> {
+  // It is left to the garbage collector, since the app may write after the test has ended.
+  const sqlite = new Sqlite(':memory:');
+  sqlite.exec('CREATE TABLE orders (id INTEGER PRIMARY KEY, item TEXT)');
+  const app = scenario.app({
+    isBroken,
+    delay: delaysOf(name, seed),
+    addOrder: (item) => sqlite.prepare('INSERT INTO orders (item) VALUES (?)').run(item),
+  });
+  const url = `${pages.serve(listenerOf(app))}/`;
+  const blankUrl = pages.serve('<link rel="icon" href="data:,">', { 'cache-control': 'no-store' });
+  // A page whose test ended too early may still navigate, once, and that interrupts us.
+  await tab.reset(blankUrl, scenario).catch(() => tab.reset(blankUrl, scenario));
+
+  const start = performance.now();
+  const outcome = await tab
+    .run(scenario, way, {
+      open: () => tab.open(url),
+      timeout,
+      orders: () => sqlite.prepare<[], string>('SELECT item FROM orders').pluck().all(),
+      db: database(sqlite, { timeout }),
+    })
+    .then(
+      () => ({ hasPassed: true }),
+      (error: unknown) => ({ hasPassed: false, error }),
+    );
+  return { ...outcome, milliseconds: Math.round(performance.now() - start) };
+}
