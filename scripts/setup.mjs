@@ -1,5 +1,5 @@
 // Installs what is missing before a command runs. It needs nothing but Node.
-// Usage: node scripts/setup.mjs [--light] [browser] [databases] [java]
+// Usage: node scripts/setup.mjs [--light] [browser] [engines] [databases] [java]
 // With --light, it installs only what e2e/package.json lists: enough to build, and to run the demo.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';

@@ -11,6 +11,11 @@ const GROUPS = {
     { program: 'chromium', apt: 'chromium fonts-liberation', brew: 'chromium' },
     { program: 'chromedriver', apt: 'chromium-driver', brew: 'chromedriver' },
   ],
+  engines: [
+    { program: 'firefox-esr', apt: 'firefox-esr fonts-liberation', brew: 'firefox@esr' },
+    { program: 'WebKitWebDriver', apt: 'webkit2gtk-driver', brew: 'webkitgtk' },
+    { program: 'Xvfb', apt: 'xvfb', brew: 'xorg-server' },
+  ],
   databases: [
     { program: 'initdb', apt: 'postgresql', brew: 'postgresql' },
     { program: 'pgbouncer', apt: 'pgbouncer', brew: 'pgbouncer' },

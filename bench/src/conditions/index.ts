@@ -1,6 +1,6 @@
 import { startChromedriver, startPageServer } from '@unflake/lib-testing/browsers';
 import { report, type Comparison } from '../report.ts';
-import { playwrightLag, seleniumLag } from './other-drivers.ts';
+import { playwrightLag, puppeteerLag, seleniumLag, webdriverIOLag } from './other-drivers.ts';
 import { busyPage, protractorLag, reading, throughProxy } from './protractor.ts';
 import { settledLag, trackerCost } from './work.ts';
 
@@ -11,6 +11,8 @@ for (const measure of [
   protractorLag,
   seleniumLag,
   playwrightLag,
+  puppeteerLag,
+  webdriverIOLag,
   throughProxy,
   reading,
   busyPage,

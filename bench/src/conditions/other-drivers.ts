@@ -1,7 +1,13 @@
 import { createRequire } from 'node:module';
 import { expect } from '@playwright/test';
-import { count, locate, presenceOfAll, waitFor } from '@unflake/conditions';
-import { launchPlaywright, launchSelenium, type PageServer } from '@unflake/lib-testing/browsers';
+import { count, locate, presenceOfAll, visible, waitFor } from '@unflake/conditions';
+import {
+  launchPlaywright,
+  launchPuppeteer,
+  launchSelenium,
+  launchWebdriverIO,
+  type PageServer,
+} from '@unflake/lib-testing/browsers';
 import type { Comparison } from '../report.ts';
 import { lags } from './measure.ts';
 import { BARE_OBSERVER, LATE_ROW } from './pages.ts';
@@ -51,5 +57,45 @@ export async function playwrightLag(_: string, pages: PageServer): Promise<Compa
     { ...lag, peerName: '`waitForFunction`', peer: fastest },
     { ...lag, peerName: 'the floor', peer: floor, atMost: 1.2 },
     { ...lag, ...versus, work: "Lag, Playwright's locators", ours: own },
+  ];
+}
+
+export async function puppeteerLag(_: string, pages: PageServer): Promise<Comparison[]> {
+  const page = await launchPuppeteer();
+  await page.goto(pages.serve(LATE_ROW));
+  const { ours, peer, locator, fastest, floor } = await lags((js) => page.evaluate(js), 7, {
+    ours: () => waitFor(presenceOfAll(locate(page, '.row'))),
+    peer: () => page.waitForSelector('.row'),
+    locator: () => page.locator('.row').wait(),
+    fastest: () =>
+      page.waitForFunction(`!!document.querySelector('.row')`, { polling: 'mutation' }),
+    floor: () => page.evaluate(BARE_OBSERVER),
+  }).finally(() => page.browser().close());
+  const lag = { work: 'Lag, Puppeteer', unit: 'ms', ours };
+  return [
+    { ...lag, peerName: '`waitForSelector`', peer, atMost: 1 },
+    { ...lag, peerName: '`locator().wait()`', peer: locator, atMost: 1 },
+    { ...lag, peerName: '`waitForFunction` on mutations', peer: fastest, atMost: 1 },
+    { ...lag, peerName: 'the floor', peer: floor, atMost: 1.2 },
+  ];
+}
+
+export async function webdriverIOLag(address: string, pages: PageServer): Promise<Comparison[]> {
+  const browser = await launchWebdriverIO(address);
+  await browser.url(pages.serve(LATE_ROW));
+  const { ours, own, peer, eager, floor } = await lags((js) => browser.execute(`return ${js}`), 7, {
+    ours: () => waitFor(visible(locate(browser, '.row'))),
+    own: () => waitFor(visible(browser.$('.row'))),
+    peer: () => browser.$('.row').waitForDisplayed(),
+    eager: () => browser.$('.row').waitForExist({ interval: 1 }),
+    floor: () => browser.executeAsyncScript(`${BARE_OBSERVER}.then(arguments[0])`, []),
+  }).finally(() => browser.deleteSession());
+  const lag = { work: 'Lag, WebdriverIO', unit: 'ms', ours };
+  const versus = { peerName: '`waitForDisplayed`', peer, atMost: 1 };
+  return [
+    { ...lag, ...versus },
+    { ...lag, peerName: '`waitForExist` with no pause', peer: eager, atMost: 1 },
+    { ...lag, peerName: 'the floor', peer: floor, atMost: 1.2 },
+    { ...lag, ...versus, work: "Lag, WebdriverIO's `$`", ours: own },
   ];
 }

@@ -2,10 +2,14 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-/** @typedef {'chromium' | 'chromedriver' | 'initdb' | 'postgres' | 'pgbouncer' | 'mariadbd' | 'mariadb-install-db' | 'micromamba' | 'java' | 'g++' | 'make' | 'python3'} Program */
+/** @typedef {'chromium' | 'chromedriver' | 'firefox-esr' | 'WebKitWebDriver' | 'Xvfb' | 'initdb' | 'postgres' | 'pgbouncer' | 'mariadbd' | 'mariadb-install-db' | 'micromamba' | 'java' | 'g++' | 'make' | 'python3'} Program */
 
 /** @type {Partial<Record<Program, string>>} */
-const VARIABLES = { chromium: 'CHROME_BIN', chromedriver: 'CHROMEDRIVER_BIN' };
+const VARIABLES = {
+  chromium: 'CHROME_BIN',
+  chromedriver: 'CHROMEDRIVER_BIN',
+  'firefox-esr': 'FIREFOX_BIN',
+};
 
 /** Debian keeps database servers off an ordinary user's PATH. @returns {string[]} */
 function serverFolders() {

@@ -23,3 +23,10 @@ it('runs its page scripts after tsx has transpiled it', async () => {
   const result = await run(process.execPath, ['--import', 'tsx', 'test/fixtures/transpiled.mts']);
   expect(result).toEqual({ exitCode: 0, output: 'late late\n' });
 });
+
+it('takes the real types of Puppeteer and WebdriverIO', async () => {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  const flags = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --types node';
+  const args = [tsc, ...flags.split(' '), 'test/fixtures/driver-types.mts'];
+  expect(await run(process.execPath, args)).toEqual({ exitCode: 0, output: '' });
+});

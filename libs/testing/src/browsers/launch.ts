@@ -52,3 +52,30 @@ export async function launchPlaywright(): Promise<Page> {
   const context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
   return context.newPage();
 }
+
+export async function launchPuppeteer(): Promise<import('puppeteer-core').Page> {
+  const { launch } = await import('puppeteer-core');
+  const browser = await launch({
+    executablePath: chromiumPath(),
+    args: chromiumArgs(),
+    defaultViewport: { width: 1280, height: 800 },
+  });
+  return (await browser.pages())[0]!;
+}
+
+/** Given a driver's address, WebdriverIO downloads nothing. */
+export function webdriverIOOptions(address: string): {
+  hostname: string;
+  port: number;
+  logLevel: 'silent';
+  capabilities: WebdriverIO.Capabilities;
+} {
+  const { hostname, port } = new URL(address);
+  const capabilities = { browserName: 'chrome', 'goog:chromeOptions': chromeOptions() };
+  return { hostname, port: Number(port), logLevel: 'silent', capabilities };
+}
+
+export async function launchWebdriverIO(address: string): Promise<WebdriverIO.Browser> {
+  const { remote } = await import('webdriverio');
+  return remote(webdriverIOOptions(address));
+}

@@ -99,6 +99,7 @@ export class Attempts {
     const early = this.session.isSerial ? [] : [this.verdict(true)];
     const insert = async (text: string): Promise<Refusal> =>
       (await this.inDocument<Verdict>({ do: 'insert', id: this.id, text })).missed;
+    const navigations = this.session.followNavigations?.();
     let refusal: Refusal | void;
     let verdict: Verdict | undefined | typeof TIMED_OUT;
     try {
@@ -109,6 +110,9 @@ export class Attempts {
       const late = this.hasDialog().then((isOpen) => (isOpen ? undefined : this.verdict(false)));
       const first = Promise.race([late, ...early.map(async (one) => (await one) ?? late)]);
       verdict = await within(first, TIME_FOR_VERDICT);
+      if (navigations && verdict !== TIMED_OUT && verdict?.isLeaving)
+        await within(navigations.ended(), TIME_FOR_VERDICT);
+      navigations?.stop();
     }
     if (refusal) return refused(refusal);
     // A page that has navigated, closed or hung since has had the input.

@@ -32,8 +32,9 @@ export function trackWork(
     longestTimer: Math.min(parseDuration('longestTimer', longestTimer), Number.MAX_SAFE_INTEGER),
     version: now(),
   };
+  // Without a name of its own, Firefox would put the page's on our lines of a stack.
   const calling = (name: string): string =>
-    `(function () { ${TRACKER_BUNDLE}; unflake.${name}(${JSON.stringify(settings)}); })()`;
+    `(function () { ${TRACKER_BUNDLE}; unflake.${name}(${JSON.stringify(settings)}); })()\n//# sourceURL=unflake\n`;
   return inTurn(() => preload({ early: calling('install'), now: calling('update') }));
 }
 

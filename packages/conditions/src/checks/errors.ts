@@ -8,13 +8,34 @@ import { linesOfThrown, seenThrowing } from './thrown.ts';
 export interface Wait {
   check: Check<unknown>;
   site: CallSite;
-  settings: { timeout: number; stableFor: number; message?: string; quotesLastError?: boolean };
+  settings: {
+    timeout: number;
+    stableFor: number;
+    message?: string;
+    quotesLastError?: boolean;
+    failIf?: Check<unknown>;
+  };
 }
 
 /** A wait that ran out of time. `isCutShort` means that its action had not ended, or not begun. */
 export type Miss = Outcome<unknown> & { held: false; notes: string[]; isCutShort: boolean };
 
-function waitError(name: string, wait: Wait, lines: string[], look?: Look<unknown>): Error {
+/** Puts in the names of targets that had none when their condition was made. */
+function withLateNames(headline: string, { check, settings: { failIf } }: Wait): string {
+  return [...subjectsOf(check), ...(failIf ? subjectsOf(failIf) : [])].reduce(
+    (line, { placeholder, description }) =>
+      placeholder ? line.replace(placeholder, () => description) : line,
+    headline,
+  );
+}
+
+function waitError(
+  name: string,
+  wait: Wait,
+  [headline, ...rest]: string[],
+  look?: Look<unknown>,
+): Error {
+  const lines = [withLateNames(headline!, wait), ...rest];
   const { message } = wait.settings;
   const lead = message === undefined ? [] : message.split('\n').map(escapeInvisible);
   const text = [...lead, ...lines].map((line) => truncate(line, 3000)).join('\n  ');

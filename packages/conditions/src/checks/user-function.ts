@@ -1,6 +1,7 @@
 import { badInput, isThenable } from '@unflake/lib-input';
 import { escapeInvisible, show, truncate } from '@unflake/lib-text';
 import { untilAborted } from '@unflake/lib-time';
+import { isHandle } from '../drivers/recognise.ts';
 import { normalise } from '../page/normalise.ts';
 import { recogniseElements } from '../targets/elements.ts';
 import { verdict, type Check, type CheckContext, type Finding } from './check.ts';
@@ -55,6 +56,15 @@ export async function guarded<T>(
   }
 }
 
+function whyNoAnswer(value: unknown): string | undefined {
+  if (isHandle(value)) {
+    return "the driver's object for an element, which is truthy even if that is missing, hidden or stale. Wait for a condition, as in waitFor(visible(target)) or waitFor(presenceOfAll(target)).";
+  }
+  // WebdriverIO's `$$` is a target, but also a list that may be empty.
+  if (Array.isArray(value) || !(checkInside(value) ?? recogniseElements(value))) return undefined;
+  return 'a condition or a target, which is truthy whatever the page shows. Pass the condition itself, as in waitFor(visible(target)).';
+}
+
 export function functionCheck<T>(
   fn: Poller<T>,
   accepts: (value: T) => unknown,
@@ -65,17 +75,15 @@ export function functionCheck<T>(
     probes: [],
     isPageOnly: false,
     async look(context): Promise<Finding<T>> {
-      let isLazy = false;
+      let slip: string | undefined;
       const look = await guarded(context, async () => {
         const value = await untilAborted(fn({ signal: context.signal }), context.signal);
-        isLazy = checkInside(value) !== undefined || recogniseElements(value) !== undefined;
-        const accepted = !isLazy && (await untilAborted(accepts(value), context.signal));
-        return verdict(isSomething(accepted), value, show(value));
+        slip = whyNoAnswer(value);
+        const accepted = !slip && (await untilAborted(accepts(value), context.signal));
+        return verdict(isSomething(accepted), value, slip ?? show(value));
       });
-      if (!isLazy) return look;
-      throw new TypeError(
-        `${describeFunction(fn)} returned a condition or a target, which is truthy whatever the page shows. Pass the condition itself, as in waitFor(visible(target)).`,
-      );
+      if (!slip) return look;
+      throw new TypeError(`${describeFunction(fn)} returned ${slip}`);
     },
   };
 }

@@ -1,13 +1,12 @@
 // Input for a driver that has a mouse and a keyboard object, and works in the top page's coordinates.
 import type { Input, Press } from './driver.ts';
 
-type Button = { button: Press['button']; clickCount: number };
+type Clicks = { button: Press['button']; count: number; clickCount: number };
 
 export interface Devices {
   mouse: {
     move(x: number, y: number): Promise<void>;
-    down(options: Button): Promise<void>;
-    up(options: Button): Promise<void>;
+    click(x: number, y: number, options: Clicks): Promise<void>;
   };
   keyboard: {
     down(key: string): Promise<void>;
@@ -32,13 +31,11 @@ export function deviceInput({ mouse, keyboard }: Devices): Input {
   }
   return {
     moveTo: async ({ spot }) => void (await mouse.move(spot.x, spot.y)),
-    async click(_, { button, count, modifiers }): Promise<undefined> {
-      await holding(modifiers, async () => {
-        for (let clickCount = 1; clickCount <= count; clickCount++) {
-          await mouse.down({ button, clickCount });
-          await mouse.up({ button, clickCount });
-        }
-      });
+    async click({ spot }, { button, count, modifiers }): Promise<undefined> {
+      // One command: between two, a live list may replace the element, and Firefox forgets the
+      // count. Each driver has its own name for that.
+      const options = { button, count, clickCount: count };
+      await holding(modifiers, () => mouse.click(spot.x, spot.y, options));
     },
     chord: (keys) => holding(keys),
     type: (text) => keyboard.type(text),

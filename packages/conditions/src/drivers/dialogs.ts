@@ -12,6 +12,10 @@ export const BLOCKED = 'the page does not answer; a dialog may have opened befor
 // How long a page must stay silent before we take a dialog that we saw to be open still.
 const SILENCE = 100;
 
+// An open dialog blocks the page's scripts, so an answer proves that there is none. In Firefox it
+// blocks only timers, and a fake clock has no hold on this one.
+const ASK = `'mozInnerScreenX' in window && new ((async () => {})().constructor)((done) => (AbortSignal.timeout(0).onabort = () => done()))`;
+
 const lastSeen = new WeakMap<DialogPage, Alert>();
 
 /** Until it is closed, after which a page that is merely busy must not pass for it. */
@@ -27,16 +31,15 @@ function remember(page: DialogPage, dialog: Alert): void {
   }
 }
 
-/** Playwright cannot be asked for an open dialog, and dismisses one that nobody listens for. */
+/** The driver cannot be asked for an open dialog, and Playwright dismisses one that nobody listens for. */
 export async function openDialog(page: DialogPage, lifetime: Lifetime): Promise<Alert | undefined> {
   lifetime.use(page, () => {
     const listener = (dialog: Alert): void => remember(page, dialog);
     page.on('dialog', listener);
     return () => page.off('dialog', listener);
   });
-  // An open dialog blocks the page's scripts, so an answer proves that there is none.
   const before = lastSeen.get(page);
-  if ((await within(page.evaluate('0'), SILENCE)) !== TIMED_OUT) {
+  if ((await within(page.evaluate(ASK), SILENCE)) !== TIMED_OUT) {
     if (lastSeen.get(page) === before) lastSeen.delete(page);
     return lastSeen.get(page);
   }

@@ -72,16 +72,27 @@ export interface Place {
   hasScript: boolean;
 }
 
+/** The navigations that begin from now on. */
+export interface Navigations {
+  /** For when the page has said that it is leaving. */
+  ended(): Promise<void>;
+  stop(): void;
+}
+
 /** One browser session, or one page or frame. */
 export interface Session extends ScriptRunner {
   /** The same for all sessions that run scripts in the same document. */
   identity: object;
   /** Whether commands run one at a time, and one that meets an open dialog may dismiss it. */
   isSerial: boolean;
+  /** Until then the session knows only `identity`, `isSerial` and `whyTransient`. */
+  ready?: Promise<void>;
   place?: Place;
   input: Input;
   /** Finds this frame's element in the document around it, where the input needs coordinates from the top. */
   holder?(): Finder | undefined;
+  /** For a driver whose click does not wait for the navigation that it starts. */
+  followNavigations?(): Navigations;
   /** Undefined for a locator that this driver cannot run inside the page. */
   translate(locator: unknown): Selector | undefined;
   preload: Preload;
@@ -98,6 +109,7 @@ export interface Session extends ScriptRunner {
 /** The driver's own way of naming elements. */
 export interface Finder extends ScriptRunner {
   session: Session;
+  /** It may say more once the session is ready. */
   description: string;
   /** How often to ask again while the page shows no mutation, in milliseconds. */
   recheckEvery: number;
@@ -119,6 +131,8 @@ export interface Driver {
   preload?(candidate: object): Preload | undefined;
   finderNames?: string;
   finder?(candidate: object): Finder | undefined;
+  /** Whether it stands for an element, and is truthy whatever that shows. */
+  isHandle?(candidate: object): boolean;
 }
 
 export function hasMethods<T>(candidate: unknown, ...names: (keyof T & string)[]): candidate is T {

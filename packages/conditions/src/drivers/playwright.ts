@@ -1,30 +1,17 @@
-import { deviceInput, type Devices } from './devices.ts';
-import { BLOCKED, openDialog, type DialogPage } from './dialogs.ts';
+import { hasMethods, type Driver, type Finder, type Preload, type Session } from './driver.ts';
 import {
-  classify,
-  hasMethods,
-  type Driver,
-  type Finder,
-  type Preload,
-  type RawReply,
-  type Session,
-} from './driver.ts';
+  frameSession,
+  release,
+  REPLACED,
+  type CommonPage,
+  type Frame,
+  type Handle,
+  type PageParts,
+} from './frame-session.ts';
+import { unlessNavigated } from './navigations.ts';
 import { pageFunction, type PageFunction } from './page-function.ts';
-import { followRequests, loadsIn, type RequestFrame, type RequestSource } from './requests.ts';
+import { followRequests, loadsIn, type RequestSource } from './requests.ts';
 import { sharedMap } from './shared-map.ts';
-
-interface Handle {
-  ownerFrame(): Promise<Frame | null>;
-  dispose(): Promise<void>;
-}
-
-interface Frame extends RequestFrame {
-  evaluate(script: PageFunction | string, argument?: unknown): Promise<unknown>;
-  page(): Page;
-  parentFrame(): Frame | null;
-  frameElement(): Promise<Handle>;
-  frameLocator(selector: string): unknown;
-}
 
 /** Only newer versions of Playwright can take a script back. */
 type InitScript = { dispose?(): Promise<void> } | undefined;
@@ -37,31 +24,15 @@ interface Context extends Scriptable {
   pages(): Page[];
 }
 
-type Page = DialogPage &
-  Devices &
-  Scriptable & { mainFrame(): Frame; context(): Context; isClosed(): boolean };
+type Page = CommonPage & Scriptable & { mainFrame(): Frame<Page>; context(): Context };
 
 interface Locator {
   evaluateAll(script: PageFunction, argument: string): Promise<unknown>;
-  elementHandles(): Promise<Handle[]>;
+  elementHandles(): Promise<(Handle & { ownerFrame(): Promise<Frame<Page> | null> })[]>;
   first(): Locator;
   page(): Page;
   toString(): string;
 }
-
-const HALF_PARSED = 'the page is still loading';
-const REPLACED = 'the element was replaced';
-
-const TRANSIENT: [RegExp, string][] = [
-  [
-    /Execution context was destroyed|context with specified id|promise was garbage collected|Unable to adopt element handle|JSHandles can be evaluated only/,
-    'the page is navigating',
-  ],
-  [/Frame (was|has been) detached|Failed to find frame/, 'the frame was replaced'],
-  ...[BLOCKED, HALF_PARSED, REPLACED].map((why): [RegExp, string] => [new RegExp(why), why]),
-];
-
-const release = (handle: Handle): void => void handle.dispose().catch(() => {});
 
 function preloadInto(target: Scriptable, pages: () => Page[]): Preload {
   return async ({ early, now }) => {
@@ -75,69 +46,35 @@ function preloadInto(target: Scriptable, pages: () => Page[]): Preload {
   };
 }
 
-function holderOf(frame: Frame, parent: Frame): Finder {
-  return {
-    session: playwrightSession(parent),
-    description: 'the frame',
-    recheckEvery: 50,
-    async run(script): Promise<RawReply> {
-      const element = await frame.frameElement();
-      const inPage = pageFunction('[request, elements]', script);
-      const reply = parent.evaluate(inPage, [script.request, [element]]);
-      return { json: await reply.finally(() => release(element)) };
-    },
-  };
-}
-
-function playwrightSession(frame: Frame): Session {
+const partsOf: PageParts<Page> = (frame) => {
   const page = frame.page();
   return {
-    identity: frame,
-    isSerial: false,
-    input: deviceInput(page),
-    run: async (script) => ({
-      json: await frame.evaluate(pageFunction('request, elements = []', script), script.request),
-    }),
-    holder(): Finder | undefined {
-      const parent = frame.parentFrame();
-      return parent ? holderOf(frame, parent) : undefined;
-    },
-    translate: () => undefined,
     preload: preloadInto(page, () => [page]),
     loads: () => Promise.resolve(loadsIn(frame, [page, page.context()])),
-    // `page.url()` and `page.title()` also answer for a page that is closed or navigating.
-    url: async () => (await frame.evaluate('location.href')) as string,
-    async title(): Promise<string> {
-      const title = await frame.evaluate(`document.readyState !== 'loading' && document.title`);
-      if (title === false) throw new Error(HALF_PARSED);
-      return title as string;
-    },
     tabCount: () =>
       page.context().pages().length === 0
         ? Promise.reject(new Error('The browser has been closed.'))
         : Promise.resolve(page.context().pages().length),
-    alert: (lifetime) => openDialog(page, lifetime),
-    whyTransient(error): string | undefined {
-      const isGone = page.isClosed() || frame.isDetached();
-      return isGone ? undefined : classify(error, TRANSIENT);
-    },
   };
-}
+};
 
 function playwrightFinder(locator: Locator): Finder {
+  const page = locator.page();
   return {
-    session: playwrightSession(locator.page().mainFrame()),
+    session: frameSession(page.mainFrame(), partsOf),
     description: locator.toString(),
     recheckEvery: 50,
     // `evaluateAll` throws while the page navigates, where `count()` would say 0.
     run: async (script) => ({
-      json: await locator.evaluateAll(pageFunction('elements, request', script), script.request),
+      json: await unlessNavigated(page, page.mainFrame(), () =>
+        locator.evaluateAll(pageFunction('elements, request', script), script.request),
+      ),
     }),
     async ownFrame(): Promise<Session> {
       const [element] = await locator.first().elementHandles();
       const frame = await element?.ownerFrame().finally(() => release(element));
       if (!frame) throw new Error(REPLACED);
-      return playwrightSession(frame);
+      return frameSession(frame, partsOf);
     },
   };
 }
@@ -146,10 +83,14 @@ export const playwright: Driver = {
   browserNames: 'a Playwright Page or Frame',
   session(candidate): Session | undefined {
     if (hasMethods<Page>(candidate, 'mainFrame', 'context')) {
-      return playwrightSession(candidate.mainFrame());
+      return frameSession(candidate.mainFrame(), partsOf);
     }
-    return hasMethods<Frame>(candidate, 'isDetached', 'frameLocator')
-      ? playwrightSession(candidate)
+    return hasMethods<Frame<Page> & { frameLocator: unknown }>(
+      candidate,
+      'parentFrame',
+      'frameLocator',
+    )
+      ? frameSession(candidate, partsOf)
       : undefined;
   },
   preload: (candidate) =>

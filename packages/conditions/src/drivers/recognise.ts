@@ -2,21 +2,28 @@ import { badInput } from '@unflake/lib-input';
 import type { Driver, Finder, Preload, Session } from './driver.ts';
 import { playwright } from './playwright.ts';
 import { protractor } from './protractor/protractor.ts';
+import { puppeteer } from './puppeteer.ts';
 import { selenium } from './webdriver/selenium.ts';
+import { isPending } from './webdriverio/queries.ts';
+import { webdriverio } from './webdriverio/webdriverio.ts';
 
 // Protractor's browser also has the shape of a WebDriver, so it comes first.
-const DRIVERS: Driver[] = [protractor, selenium, playwright];
+const DRIVERS: Driver[] = [protractor, selenium, playwright, puppeteer, webdriverio];
 
-/** Protractor's `browser`, a selenium-webdriver `WebDriver`, or a Playwright `Page` or `Frame`. */
-export type Browser = { getAllWindowHandles(): unknown } | { goto(url: string): unknown };
+/** Protractor's or WebdriverIO's `browser`, a selenium-webdriver `WebDriver`, or a Playwright or Puppeteer `Page` or `Frame`. */
+export type Browser =
+  | { getAllWindowHandles(): unknown }
+  | { newWindow(url: string): unknown }
+  | { goto(url: string): unknown };
 
 function firstRecognised<T>(
   candidate: unknown,
   recognise: (driver: Driver, candidate: object) => T | undefined,
 ): T | undefined {
-  if (typeof candidate !== 'object' || candidate === null) return undefined;
-  for (const driver of DRIVERS) {
-    const recognised = recognise(driver, candidate);
+  // The `browser` of WebdriverIO's runner is a function.
+  if (Object(candidate) !== candidate) return undefined;
+  for (const driver of isPending(candidate) ? [webdriverio] : DRIVERS) {
+    const recognised = recognise(driver, candidate as object);
     if (recognised) return recognised;
   }
   return undefined;
@@ -37,6 +44,10 @@ export function preloadOf(caller: string, browser: unknown): Preload {
 
 export function finderOf(target: unknown): Finder | undefined {
   return firstRecognised(target, (driver, candidate) => driver.finder?.(candidate));
+}
+
+export function isHandle(value: unknown): boolean {
+  return firstRecognised(value, (driver, candidate) => driver.isHandle?.(candidate)) ?? false;
 }
 
 export function finderNames(): string[] {

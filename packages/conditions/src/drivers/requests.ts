@@ -4,13 +4,15 @@ import { sharedMap } from './shared-map.ts';
 
 export interface RequestFrame {
   url(): string;
-  isDetached(): boolean;
+  isDetached?(): boolean;
+  detached?: boolean;
   parentFrame(): RequestFrame | null;
 }
 
-interface Request {
+export interface Request {
   url(): string;
   resourceType(): string;
+  headers(): Record<string, string>;
   isNavigationRequest(): boolean;
   frame(): RequestFrame | null;
 }
@@ -24,7 +26,23 @@ export interface RequestSource {
 
 const openRequests = (): WeakMap<object, Set<Request>> => sharedMap('requests');
 
-function frameOf(request: Request): RequestFrame | null {
+export function isDetached(frame: RequestFrame): boolean {
+  return frame.detached ?? frame.isDetached!();
+}
+
+function isScriptOrStyle(request: Request): boolean {
+  try {
+    return /^(script|stylesheet)$/.test(request.resourceType());
+  } catch {
+    // Puppeteer does not know the type in Firefox, which names it to localhost and over HTTPS.
+    const destination = request.headers()['sec-fetch-dest'];
+    return destination
+      ? /^(script|style)$/.test(destination)
+      : /^[^?#]*\.(m?js|css)([?#]|$)/.test(request.url());
+  }
+}
+
+export function frameOf(request: Request): RequestFrame | null {
   try {
     return request.frame();
   } catch {
@@ -38,8 +56,7 @@ export function followRequests(source: RequestSource): void {
   const open = new Set<Request>();
   openRequests().set(source, open);
   source.on('request', (request) => {
-    const isLoad = /^(script|stylesheet)$/.test(request.resourceType());
-    if (isLoad || request.isNavigationRequest()) open.add(request);
+    if (isScriptOrStyle(request) || request.isNavigationRequest()) open.add(request);
   });
   source.on('requestfailed', (request) => open.delete(request));
   source.on('requestfinished', (request) => {
@@ -53,16 +70,16 @@ function dropEarlier(open: Set<Request>, navigation: Request): void {
   for (const request of open) {
     if (request === navigation) return;
     const frame = frameOf(request);
-    if (!frame || frame.isDetached() || frame === frameOf(navigation)) open.delete(request);
+    if (!frame || isDetached(frame) || frame === frameOf(navigation)) open.delete(request);
   }
 }
 
-/** The frame's own navigation, and what it and its same-origin frames load. */
+/** What the frame and its same-origin frames load, and their navigations. */
 export function loadsIn(frame: RequestFrame, sources: object[]): Load[] {
   const requests = new Set(sources.flatMap((source) => [...(openRequests().get(source) ?? [])]));
   return [...requests]
     .filter((request) =>
-      request.isNavigationRequest()
+      request.isNavigationRequest() && originOf(request) !== originOf(frame)
         ? frameOf(request) === frame
         : isInside(frameOf(request), frame),
     )
@@ -70,9 +87,12 @@ export function loadsIn(frame: RequestFrame, sources: object[]): Load[] {
 }
 
 function isInside(inner: RequestFrame | null, outer: RequestFrame): boolean {
-  if (!inner || inner.isDetached()) return false;
+  if (!inner || isDetached(inner)) return false;
   if (inner === outer) return true;
-  const origin = (frame: RequestFrame): string | undefined =>
-    /^\w+:\/\/[^/]*/.exec(frame.url())?.[0];
-  return (origin(inner) ?? origin(outer)) === origin(outer) && isInside(inner.parentFrame(), outer);
+  const origin = originOf(outer);
+  return (originOf(inner) ?? origin) === origin && isInside(inner.parentFrame(), outer);
+}
+
+function originOf(place: { url(): string }): string | undefined {
+  return /^\w+:\/\/[^/]*/.exec(place.url())?.[0];
 }

@@ -149,6 +149,8 @@ export type ControlReply =
 export interface Verdict {
   missed?: string;
   isPartial?: boolean;
+  /** The input has started a navigation, which the browser would not have the driver wait for. */
+  isLeaving?: boolean;
 }
 
 export interface Attempt {
@@ -193,3 +195,5 @@ export interface TrackerOptions {
 
 /** The share of the page's time that a wait may use. */
 export const PAGE_TIME_SHARE = 0.04;
+
+export const FRAME_IS_GONE = 'the frame that the session was in is gone; switch to a frame again';

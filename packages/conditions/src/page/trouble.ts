@@ -1,4 +1,4 @@
-import type { Circumstances, Trouble } from './protocol.ts';
+import { FRAME_IS_GONE, type Circumstances, type Trouble } from './protocol.ts';
 import { requireSoundBuiltins } from './self-test.ts';
 
 /** Thrown when the page is in no state to answer. */
@@ -6,6 +6,9 @@ export class CannotTell extends Error {}
 
 export function toTrouble(error: unknown): Trouble {
   if (error instanceof CannotTell) return { unknown: error.message };
+  // What Firefox throws at a script whose document is going.
+  if (/^NS_ERROR_/.test((error as Partial<Error> | null)?.name ?? ''))
+    return { unknown: 'the page is navigating' };
   return { invalid: (error as Partial<Error> | null)?.message ?? String(error) };
 }
 
@@ -17,20 +20,31 @@ export function isPlaceholder(doc: Document): boolean {
   return frame.hasAttribute('srcdoc') || !/^(about:|javascript:|$)/.test(source);
 }
 
+function isErrorPage({ documentURI, body, defaultView }: Document): boolean {
+  if (documentURI !== 'about:blank')
+    return /^(chrome-error:|about:(neterror|certerror|blocked|httpsonlyerror))/.test(documentURI);
+  // WebKit's is a bare line of text that no navigation has led to.
+  return (
+    /^Apple/.test(navigator.vendor) &&
+    body?.childElementCount === 0 &&
+    body.hasChildNodes() &&
+    defaultView?.origin === 'null' &&
+    defaultView.performance.getEntriesByType('navigation').length === 0
+  );
+}
+
 export function requireParsed(doc: Document): void {
   if (isPlaceholder(doc)) throw new CannotTell('the frame is still loading');
   // A half-parsed page lacks elements that it is about to have.
   if (doc.readyState === 'loading') throw new CannotTell('the page is still loading');
-  if (/^(chrome-error:|about:(neterror|certerror|blocked|httpsonlyerror))/.test(doc.documentURI)) {
-    throw new CannotTell('the browser is showing its error page');
-  }
+  if (isErrorPage(doc)) throw new CannotTell('the browser is showing its error page');
 }
 
 /** Throws unless this is the document that was meant, in a state to be read. */
 export function requireAnswerable({ expectsFrame }: Circumstances): void {
   requireSoundBuiltins();
   if (expectsFrame && window === window.top) {
-    throw new CannotTell('the frame that the session was in is gone; switch to a frame again');
+    throw new CannotTell(FRAME_IS_GONE);
   }
   requireParsed(document);
 }

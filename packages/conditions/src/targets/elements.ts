@@ -8,6 +8,8 @@ import type { Circumstances, Route } from '../page/protocol.ts';
 export interface Elements {
   session: Session;
   description: string;
+  /** What a condition has quoted, where the description was not known yet. */
+  placeholder?: string;
   route?: Route<string>;
   circumstances?: () => Circumstances;
   finder?: Finder;
@@ -25,12 +27,21 @@ export function wholePage(session: Session): Elements {
 
 export function recogniseElements(target: unknown): Elements | undefined {
   const located = (target as { [ELEMENTS]?: Elements } | null | undefined)?.[ELEMENTS];
-  if (located) return located;
+  // WebdriverIO's `$` has a function under every key.
+  if (typeof located === 'object') return located;
   const finder = finderOf(target);
   if (!finder) return undefined;
   const { session, route, circumstances, hangHint } = finder;
-  const description = escapeInvisible(truncate(finder.description, 300));
-  return { session, description, hangHint, ...(route ? { route, circumstances } : { finder }) };
+  const describe = (): string => escapeInvisible(truncate(finder.description, 300));
+  return {
+    session,
+    get description(): string {
+      return describe();
+    },
+    placeholder: session.ready && describe(),
+    hangHint,
+    ...(route ? { route, circumstances } : { finder }),
+  };
 }
 
 export function elementsOf(caller: string, target: unknown): Elements {
@@ -52,6 +63,8 @@ function likelySlip(target: unknown): string | undefined {
   if (has('asElement', 'dispose')) {
     return 'an element handle, which goes stale when the page renders again. Pass the way to find it: locate(page, selector).';
   }
+  if (has('waitHandle'))
+    return 'a Puppeteer locator, which does not say what it looks for. Pass locate(page, selector).';
   if (
     has('findElementsOverride') ||
     typeof (target as { using?: unknown } | null)?.using === 'string'

@@ -1,7 +1,7 @@
 import { badInput, checkOptions } from '@unflake/lib-input';
 import { escapeInvisible, quote, truncate } from '@unflake/lib-text';
 import type { Selector, Session } from '../drivers/driver.ts';
-import { sessionOf, type Browser } from '../drivers/recognise.ts';
+import { finderOf, sessionOf, type Browser } from '../drivers/recognise.ts';
 import { ELEMENTS, wholePage, type Elements } from './elements.ts';
 import { describeNamed, isNamed, namedStep, type Named } from './named.ts';
 import { describeText, toPattern, type Text } from './patterns.ts';
@@ -56,7 +56,9 @@ function search(session: Session, selector: unknown): Part {
   const step = selector ? session.translate(selector) : undefined;
   if (step && typeof selector === 'function') return [[step], 'By.js(…)'];
   if (step) return [[step], escapeInvisible(truncate(String(selector), 200))];
-  if (isNamed(selector)) return [[namedStep(selector)], describeNamed(selector)];
+  // WebdriverIO's `$` answers to every key.
+  if (!finderOf(selector) && isNamed(selector))
+    return [[namedStep(selector)], describeNamed(selector)];
   const allowed =
     'a CSS selector, { role, name }, { label }, { text }, { placeholder }, { testId } or, on WebDriver, a locator such as By.xpath() or by.repeater()';
   throw badInput('The selector of locate', allowed, selector);
@@ -71,8 +73,8 @@ function filter(session: Session, by: Parameters<Located['filter']>[0]): Part {
   }
   if ('has' in by) {
     const inner = (by.has as { [ELEMENTS]?: Elements } | undefined)?.[ELEMENTS];
-    const [steps, written] = inner
-      ? [inner.route!.steps, inner.description]
+    const [steps, written] = inner?.route
+      ? [inner.route.steps, inner.description]
       : search(session, by.has);
     parts.push([[{ by: 'has', steps }], `has: ${written}`]);
   }

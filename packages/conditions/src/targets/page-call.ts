@@ -25,6 +25,7 @@ export async function callPage<T>(
   { session, finder }: { session: Session; finder?: Finder },
   build: Task | ((routeOf: RouteOf) => Task),
 ): Promise<Reply<T>> {
+  if (session.ready) await session.ready;
   const { place } = session;
   const scripts: string[] = [];
   const circumstances = { expectsFrame: !!place?.frameDepth };

@@ -1,7 +1,9 @@
 import type { Located } from './locate.ts';
 
-/** What `locate` returns, a Protractor finder, or a Playwright `Locator`. */
+/** What `locate` returns, a Protractor finder, a Playwright `Locator`, or WebdriverIO's `$` or `$$`. */
 export type Target =
   | Located
   | { locator(): unknown; isPresent(): unknown }
-  | { evaluateAll(...args: never[]): unknown };
+  | { evaluateAll(...args: never[]): unknown }
+  | { waitForExist(): unknown }
+  | { getElements(): unknown };

@@ -1,7 +1,7 @@
 import * as c from '@unflake/conditions';
 import type { Page } from 'playwright-core';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { CHROMIUM_DRIVERS, useDriver } from '../contract/harness.ts';
+import { useDriver } from '../contract/harness.ts';
 import { timesOut } from '../failure.ts';
 import { openComponents } from './pages.ts';
 
@@ -13,7 +13,7 @@ const ROLES = 'button checkbox switch textbox combobox row cell columnheader row
   ' ',
 );
 
-describe.each(CHROMIUM_DRIVERS)('on %s', (driver) => {
+describe.each(['protractor', 'selenium', 'playwright'] as const)('on %s', (driver) => {
   const h = useDriver(driver);
   const at = (selector: string | object) => c.locate(h.browser, selector);
   const settle = () => c.waitFor(c.settled(h.browser));

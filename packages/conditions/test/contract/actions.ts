@@ -83,6 +83,10 @@ export function actionsContract(h: Harness) {
       `if (this.value === 'ab' && !window.once) once = true, this.value = ''`,
     ],
     [
+      'a late start wiped all',
+      `if (this.value === 'abcd' && !window.once) once = true, setTimeout(() => (this.value = ''), 40)`,
+    ],
+    [
       'each key replaces the field',
       'const next = this.cloneNode(); this.replaceWith(next); other.focus()',
     ],
@@ -90,6 +94,18 @@ export function actionsContract(h: Harness) {
     await h.open(`<input id="field" oninput="${spoil}"><input id="other">`);
     await fill($('#field'), 'abcd');
     expect(await h.evaluate('[field.value, other.value]')).toEqual(['abcd', '']);
+  });
+
+  it('stays with an element that its own input keeps from matching, or takes away', async () => {
+    await h.open(`<input id="field" class="pristine" oninput="className = ''">
+      <p class="closed" onclick="className = ''" ondblclick="log.push('twice')">Row</p>
+      <input type="checkbox" onchange="log.push('done'); this.remove()">
+      <script>log = []; addEventListener('keydown', (e) => e.key === 'Escape' && (log.push(e.key), e.stopImmediatePropagation()), true)</script>`);
+    await fill($('.pristine'), 'Ada');
+    await press($('#field'), 'Escape');
+    await click($('.closed'), { count: 2 });
+    await setChecked($('[type=checkbox]'), true);
+    expect(await h.evaluate('[field.value, ...log]')).toEqual(['Ada', 'Escape', 'twice', 'done']);
   });
 
   it('is heard by AngularJS', async () => {
@@ -131,7 +147,7 @@ export function actionsContract(h: Harness) {
 
   it('presses keys by their DOM names, once', async () => {
     await h.open(
-      `${log('keydown', `(e.ctrlKey ? '^' : '') + e.key`)}<input id="first"><form onsubmit="log.push('sent'); return false"><input id="field" value="ab"></form>`,
+      `${log('keydown', `(e.ctrlKey ? '^' : '') + (e.key === 'Unidentified' ? e.code : e.key)`)}<input id="first"><form onsubmit="log.push('sent'); return false"><input id="field" value="ab"></form>`,
     );
     for (const keys of ['Backspace', '+', 'Space', 'Enter']) await press($('#field'), keys);
     expect(await readValue($('#field'))).toBe('a+ ');
@@ -200,23 +216,35 @@ export function actionsContract(h: Harness) {
     expect(await h.evaluate('location.hash')).toBe('#out');
   });
 
-  it('clicks with other buttons, twice, and with keys held', async () => {
-    await h.open(`${log('click dblclick auxclick contextmenu', `e.type + e.button + (e.shiftKey ? ' shift' : '')`)}
+  const openRows = () =>
+    h.open(`${log('click dblclick auxclick contextmenu', `e.type + e.button + (e.shiftKey ? ' shift' : '')`)}
       <body oncontextmenu="return false">${'<p>Row</p>'.repeat(4)}`);
-    const logOf = async (row: number, options: Parameters<typeof click>[1]) => {
-      await click($('p').nth(row), options);
-      return h.evaluate('log.splice(0)');
-    };
+  const logOf = async (row: number, options: Parameters<typeof click>[1]) => {
+    await click($('p').nth(row), options);
+    return h.evaluate('log.splice(0)');
+  };
+
+  it('clicks twice', async () => {
+    await openRows();
     expect(await logOf(0, { count: 2 })).toEqual(['click0', 'click0', 'dblclick0']);
+  });
+
+  it('clicks with keys held', async () => {
+    await openRows();
     expect(await logOf(1, { modifiers: ['Shift'] })).toEqual(['click0 shift']);
     expect(await logOf(1, { modifiers: ['Shift'] })).toEqual(['click0 shift']);
     expect(await logOf(1, {})).toEqual(['click0']);
+  });
+
+  it('clicks with other buttons', async () => {
+    await openRows();
     expect(await logOf(2, { button: 'middle' })).toEqual(['auxclick1']);
     expect(await logOf(3, { button: 'right' })).toContain('contextmenu2');
   });
 
   it('reads one text, value or attribute once it is there', async () => {
-    await h.open('<p hidden>old</p>');
+    await h.open('<p hidden>old</p><output></output>');
+    expect(await readText($('output'))).toBe('');
     await h.soon(
       `document.body.insertAdjacentHTML('beforeend', '<p class="a b">new</p><input value=" x " readonly>')`,
     );

@@ -1,4 +1,4 @@
-import { click, visible } from '@unflake/conditions';
+import { click, readText, visible } from '@unflake/conditions';
 import { expect, it } from 'vitest';
 import { skipAnHour } from '../clock.ts';
 import { failure, timesOut } from '../failure.ts';
@@ -74,6 +74,25 @@ export function clickContract(h: Harness, $: Find) {
     await h.open(`${LOG}<button id="save" onclick="${stall}">Save</button>`);
     await click($('#save'));
     expect(await h.evaluate('clicks')).toEqual(['save']);
+  });
+
+  it.each([
+    ['a link', (to: string) => `<a id="go" href="${to}">Go</a>`],
+    ['a form', (to: string) => `<form action="${to}"><button id="go">Go</button></form>`],
+  ])('leaves no look to the page that %s has left', async (_, html) => {
+    const next = h.serve((_, response) =>
+      setTimeout(() => response.writeHead(200, { 'content-type': 'text/html' }).end('<p>new'), 300),
+    );
+    await h.open(`<p>old</p>${html(next)}`);
+    await click($('#go'));
+    expect(await readText($('p'))).toBe('new');
+  });
+
+  it('returns from a link that leads nowhere', async () => {
+    const empty = h.serve((_, response) => response.writeHead(204).end());
+    await h.open(`<p>old</p><a href="${empty}">Go</a>`);
+    await click($('a'));
+    expect(await readText($('p'))).toBe('old');
   });
 
   it('picks an option of a drop-down list, once', async () => {

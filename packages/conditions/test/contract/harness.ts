@@ -1,73 +1,8 @@
 import { locate, setDefaults, type Target } from '@unflake/conditions';
-import {
-  launchPlaywright,
-  launchProtractor,
-  launchSelenium,
-  startChromedriver,
-  startPageServer,
-  type PageServer,
-} from '@unflake/lib-testing/browsers';
+import { startPageServer, type PageServer } from '@unflake/lib-testing/browsers';
 import { afterAll, beforeAll } from 'vitest';
-
-export const CHROMIUM_DRIVERS = ['protractor', 'selenium', 'playwright'] as const;
-
-export type DriverName = (typeof CHROMIUM_DRIVERS)[number];
-
-/** What the contract needs of a driver. */
-export interface Launched {
-  browser: any;
-  goto(url: string): PromiseLike<unknown>;
-  evaluate(expression: string): PromiseLike<any>;
-  /** The driver's own kind of target. */
-  finder?(css: string): Target;
-  /** Runs the body with a browser that looks inside the page's first frame. */
-  inFrame(body: (browser: any) => Promise<void>): Promise<void>;
-  closeOtherTabs(): Promise<void>;
-  close(): Promise<void>;
-}
-
-export async function launch(name: DriverName): Promise<Launched> {
-  if (name === 'playwright') {
-    const page = await launchPlaywright();
-    return {
-      browser: page,
-      goto: (url) => page.goto(url),
-      evaluate: (expression) => page.evaluate(expression),
-      finder: (css) => page.locator(css),
-      inFrame: (body) => body(page.frames()[1]),
-      async closeOtherTabs() {
-        for (const other of page.context().pages().slice(1)) await other.close();
-      },
-      close: () => page.context().browser()!.close(),
-    };
-  }
-  const chromedriver = await startChromedriver();
-  const protractor = name === 'protractor' ? await launchProtractor(chromedriver.address) : null;
-  const driver = protractor?.driver ?? (await launchSelenium(chromedriver.address));
-  return {
-    browser: protractor ?? driver,
-    goto: (url) => driver.get(url),
-    evaluate: (expression) => driver.executeScript(`return (${expression});`),
-    finder: protractor ? (css) => protractor.$$(css) : undefined,
-    async inFrame(body) {
-      await driver.switchTo().frame(0);
-      await body(protractor ?? driver).finally(() => driver.switchTo().defaultContent());
-    },
-    async closeOtherTabs() {
-      const own = await driver.getWindowHandle();
-      for (const other of await driver.getAllWindowHandles()) {
-        if (other === own) continue;
-        await driver.switchTo().window(other);
-        await driver.close();
-      }
-      await driver.switchTo().window(own);
-    },
-    async close() {
-      await driver.quit();
-      await chromedriver.stop();
-    },
-  };
-}
+import { skipWhatCannotApply } from './exceptions.ts';
+import { launch, type DriverName, type Launched } from './launch.ts';
 
 export interface Harness extends Launched {
   name: DriverName;
@@ -107,16 +42,33 @@ export function useDriver(name: DriverName): Harness {
     await harness.close();
     await pages.stop();
   });
+  skipWhatCannotApply(name);
   return harness;
 }
 
 export type Find = (css: string) => Target;
 
-/** `locate`, and the driver's own kind of target where it has one. */
+type Kind = 'locate' | 'own finder';
+
+/** The kinds of target for which a driver repeats the suites that take one. */
+const KINDS: Record<DriverName, Kind[]> = {
+  protractor: ['locate', 'own finder'],
+  selenium: ['locate'],
+  playwright: ['locate', 'own finder'],
+  puppeteer: ['locate'],
+  // Its `locate` sends the commands of selenium-webdriver's, and the other suites use it.
+  webdriverio: ['own finder'],
+  'puppeteer in Firefox': ['locate'],
+  // Here too, and Puppeteer repeats `locate` in this engine.
+  'playwright in Firefox': ['own finder'],
+  'selenium in WebKit': ['locate'],
+};
+
 export function targetKinds(harness: Harness): [string, Find][] {
-  const kinds: [string, Find][] = [['locate', (css) => harness.locate(css)]];
-  if (harness.name !== 'selenium') kinds.push(['own finder', (css) => harness.finder!(css)]);
-  return kinds;
+  return KINDS[harness.name].map((kind) => [
+    kind,
+    (css) => (kind === 'locate' ? harness.locate(css) : harness.finder!(css)),
+  ]);
 }
 
 export const RERENDERING_LIST = `<ul id="list"></ul><script>

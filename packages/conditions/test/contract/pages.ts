@@ -70,7 +70,7 @@ export function pagesContract(h: Harness) {
       '$http requests pending: 1',
     ],
   ])('is not idle while %s is loading', async (name, library, request, seen) => {
-    if (name === 'an image' && h.name !== 'playwright') {
+    if (name === 'an image' && !/^(playwright|puppeteer)/.test(h.name)) {
       // WebDriver itself holds every command until the load event, so the look just does not end.
       seen = 'look had not finished';
     }

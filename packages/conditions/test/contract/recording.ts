@@ -3,6 +3,7 @@ import {
   alertOpen,
   click,
   consistently,
+  firstOf,
   hidden,
   holds,
   replaced,
@@ -53,6 +54,13 @@ export function recordingContract(h: Harness) {
           'void (toast.hidden = true, requestAnimationFrame(() => (toast.hidden = false)))',
         ),
     });
+  });
+
+  it('sees an outcome behind one that is left over', async () => {
+    await h.open('<p id="toast">Saved</p><p id="error" hidden>No</p>');
+    const outcomes = firstOf({ saved: saved(), failed: visible(h.locate('#error')) });
+    const action = () => h.evaluate('void (error.hidden = false)');
+    expect(await waitFor(outcomes, { action })).toBe('failed');
   });
 
   it("waits for the action's end, and hands its error through", async () => {
@@ -123,11 +131,12 @@ export function recordingContract(h: Harness) {
 
   it('ends its record with the wait', async () => {
     await h.open(`<script>looks = 0; document.querySelectorAll = () => (looks++, [])</script>`);
-    await consistently(absent(h.locate('p')), 50);
+    // A record that nobody ended would then last for a minute.
+    await waitFor(absent(h.locate('p')), { stableFor: 50, timeout: '1h' });
     const twoFrames =
       'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => done(looks))))';
-    const looks = await h.evaluate(twoFrames);
-    expect(looks).toBeGreaterThan(1);
-    expect(await h.evaluate(twoFrames)).toBe(looks);
+    expect(await h.evaluate(twoFrames)).toBeGreaterThan(1);
+    const hasEnded = async () => (await h.evaluate(twoFrames)) === (await h.evaluate(twoFrames));
+    await waitFor(hasEnded, { timeout: '30s' });
   });
 }

@@ -18,7 +18,8 @@ import {
 import { expect, it } from 'vitest';
 import { skipAnHour } from '../clock.ts';
 import { also, failure, looks, timesOut, type Expiring } from '../failure.ts';
-import { launch, RERENDERING_LIST, type Find, type Harness } from './harness.ts';
+import { RERENDERING_LIST, type Find, type Harness } from './harness.ts';
+import { launch } from './launch.ts';
 
 /** Never a false pass, and failures that say what to fix. */
 export function truthContract(h: Harness, $: Find) {

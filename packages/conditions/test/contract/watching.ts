@@ -85,6 +85,8 @@ export function watchingContract(h: Harness) {
   it('gives the browser back within 250 ms, and leaves nothing running in the page', async () => {
     await h.open(`${SPY}<p id="note" hidden>a</p>`);
     const globals = () => h.evaluate('Object.keys(window).filter((key) => /unflake/i.test(key))');
+    // The driver may keep one of its own in the page.
+    await h.evaluate('(spy.observers.clear(), (spy.used = 0))');
     await timesOut((options) => waitFor(visible(h.locate('p')), options), looks(3));
     const spy = await h.evaluate('({ ...spy, observers: spy.observers.size })');
     expect(spy.observers).toBe(0);

@@ -12,6 +12,24 @@ import { expect, it } from 'vitest';
 import { failure, timesOut } from '../failure.ts';
 import type { Harness } from './harness.ts';
 
+/** For a session that is switched from one document to another. */
+export function switchedSessionContract(h: Harness) {
+  it('never takes the top page for a frame that is gone', async () => {
+    await h.open(
+      `<button onclick="window.clicked = true">Delete</button><div id="box"><iframe srcdoc="<p>Busy</p><button>Pay</button>"></iframe></div>`,
+    );
+    await h.inFrame(async () => {
+      await h.soon('parent.box.innerHTML += ""', 0).catch(() => {});
+      expect(
+        await timesOut((options) => waitFor(absent(h.locate('p')), options), /is gone/),
+      ).toContain('switch to a frame again');
+      await timesOut((options) => click(h.locate('button'), options));
+    });
+    expect(await h.evaluate('window.clicked ?? false')).toBe(false);
+    expect(await absent(h.locate('p'))()).toBe(true);
+  });
+}
+
 /** What Protractor and selenium-webdriver have in common. */
 export function webDriverContract(
   h: Harness,
@@ -30,7 +48,7 @@ export function webDriverContract(
         .then(null, () => undefined)
     )?.dismiss();
     expect(error.name).toBe('WaitFailedError');
-    expect(error.message).toContain('unexpected alert open');
+    expect(error.message).toMatch(/unexpected ?alert ?open/i);
   });
 
   it('never dismisses a dialog that a click opens, however much later', async () => {
@@ -44,25 +62,13 @@ export function webDriverContract(
     expect(await h.evaluate('answers')).toEqual(Array(8).fill(true));
   });
 
-  it('never takes the top page for a frame that is gone', async () => {
-    await h.open(
-      `<button onclick="window.clicked = true">Delete</button><div id="box"><iframe srcdoc="<p>Busy</p><button>Pay</button>"></iframe></div>`,
-    );
-    await h.inFrame(async () => {
-      await h.soon('parent.box.innerHTML += ""', 0).catch(() => {});
-      expect(
-        await timesOut((options) => waitFor(absent(h.locate('p')), options), /is gone/),
-      ).toContain('switch to a frame again');
-      await timesOut((options) => click(h.locate('button'), options));
-    });
-    expect(await h.evaluate('window.clicked ?? false')).toBe(false);
-    expect(await absent(h.locate('p'))()).toBe(true);
-  });
+  switchedSessionContract(h);
 
   it('refuses a WebElement, a bare locator, and a script that returns a promise', async () => {
     await h.open('<p>a</p>');
     const element = await (h.browser.driver ?? h.browser).findElement(By.css('p'));
     expect(() => visible(element)).toThrow('a WebElement, which goes stale');
+    expect(await waitFor(() => h.browser.findElement(By.css('p')))).toHaveProperty('getTagName');
     expect(() => visible(By.css('p'))).toThrow('Pass locate(browser, locator)');
     const promised = locate(h.browser, By.js('return Promise.resolve(document.body)'));
     expect((await failure(waitFor(absent(promised)))).message).toContain('returned a promise');

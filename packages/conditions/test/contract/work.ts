@@ -2,6 +2,7 @@ import type { ServerResponse } from 'node:http';
 import { click, containing, settled, trackWork, waitFor } from '@unflake/conditions';
 import { beforeAll, expect, it } from 'vitest';
 import { failure, timesOut } from '../failure.ts';
+import { whyNot } from './exceptions.ts';
 import type { Harness } from './harness.ts';
 import { script } from './pages.ts';
 
@@ -35,6 +36,7 @@ export function workContract(h: Harness) {
   };
 
   beforeAll(async () => {
+    if (whyNot(h.name, 'settled > ')) return;
     await trackWork(h.browser, { ignoreRequests: [containing('/poll')] });
     slow = late('text/plain');
     never = h.serve(() => {});
@@ -61,6 +63,16 @@ export function workContract(h: Harness) {
       'a request that is aborted',
       () =>
         `{ const c = new AbortController(); setTimeout(() => c.abort(), 100); fetch('${never}', c).catch(done); }`,
+    ],
+    ['a timer with code in a string', () => `setTimeout('ended = true', 150)`],
+    [
+      'a body that the page streams',
+      () =>
+        `fetch('${slowBody}').then(async ({ body }) => { const reader = body.getReader(); while (!(await reader.read()).done); done(); })`,
+    ],
+    [
+      'a page with its own Map and Set',
+      () => `{ window.Map = window.Set = function () {}; fetch('${slow}').then(done); }`,
     ],
     ['import()', () => `import('${late('text/javascript')}').then(done)`],
     [
@@ -124,6 +136,8 @@ export function workContract(h: Harness) {
     );
     await open(`setInterval(() => fetch('${slow}?tick'), 300); setTimeout(() => {}, 60000); new EventSource('${events}'); fetch('${never}/poll');
       (function poll() { setTimeout(() => fetch('${slow}?again').then(poll), 50); })(); (function draw() { requestAnimationFrame(draw); })();
+      (async () => { for (;;) { const reader = (await fetch('${slow}?stream')).body.getReader(); while (!(await reader.read()).done); await new Promise((later) => setTimeout(later, 50)); } })();
+      (function pulse() { document.documentElement.animate({ opacity: 0.9 }, 300).finished.then(pulse); })();
       document.body.animate({ opacity: 0.5 }, { duration: 500, iterations: Infinity });
       go.onclick = () => fetch('${slow}').then(done)`);
     await settles();
@@ -187,6 +201,12 @@ export function workContract(h: Harness) {
       'jquery',
       () =>
         `<script>$('button').click(() => $('button').fadeTo(100, 0.5, () => $.get('${slow}', () => (ended = true))))</script>`,
+    ],
+    [
+      'jquery',
+      // Before version 3, it animates by an interval.
+      () => `<script>let id; $.fx.start = () => (id = setInterval($.fx.tick, 13)); $.fx.stop = () => clearInterval(id);
+        $('button').click(() => $('button').fadeTo(400, 0.5, () => (ended = true)))</script>`,
     ],
     [
       'angular/angular.min.js',

@@ -13,7 +13,7 @@ export interface InputCommands {
 const REFUSED: [RegExp, string][] = [
   [/^ElementClickInterceptedError|click intercepted|is not clickable at point/, 'it was covered'],
   [/^ElementNot(Interactable|Visible)Error|element not (interactable|visible)/, 'it was hidden'],
-  [/^StaleElementReferenceError|^[\w ]+: stale element/, 'it was replaced'],
+  [/^StaleElementReferenceError|^([\w ]+: )?stale element/, 'it was replaced'],
   [/^MoveTargetOutOfBoundsError|out of bounds/, 'it was out of view'],
 ];
 

@@ -1,5 +1,4 @@
 import {
-  classify,
   hasMethods,
   type Alert,
   type Driver,
@@ -9,6 +8,7 @@ import {
   type Session,
 } from '../driver.ts';
 import { chromiumLoads, chromiumPreload, type ChromiumCommands } from './chromium.ts';
+import { whyTransient } from './errors.ts';
 import { webDriverInput } from './input.ts';
 import { scriptBody, toRawReply } from './scripts.ts';
 import { send, stateOf, type Wired } from './wire.ts';
@@ -26,19 +26,6 @@ export interface WebDriver extends Wired {
 export interface WebElement {
   click(): PromiseLike<void>;
 }
-
-// By message as well as name: over the legacy protocol, most of these are a plain WebDriverError.
-const TRANSIENT: [RegExp, string][] = [
-  [
-    /^(StaleElementReference|DetachedShadowRoot)Error|^\w+: stale element|does not belong to the document|No node with given id/i,
-    'the element was replaced',
-  ],
-  [
-    /document unloaded|aborted by navigation|execution context|context with specified id|Inspected target navigated|cannot determine loading status|frame detached|Document was unloaded/i,
-    'the page is navigating',
-  ],
-  [/^ScriptTimeoutError|^\w+: script timeout/, 'the page script timed out'],
-];
 
 const STRATEGIES = new Map<unknown, 'css' | 'xpath' | 'linkText' | 'partialLinkText'>([
   ['css selector', 'css'],
@@ -108,7 +95,7 @@ export function seleniumSession(driver: WebDriver): Session {
         throw error;
       }
     },
-    whyTransient: (error) => classify(error, TRANSIENT),
+    whyTransient: (error) => whyTransient(error, place),
   };
 }
 

@@ -1,6 +1,7 @@
 // selenium-webdriver 3 and 4, below their public methods: raw commands, and what the session was told.
 import type { Place } from '../driver.ts';
 import { sharedMap } from '../shared-map.ts';
+import { follow } from './place.ts';
 
 type Parameters = Record<string, unknown>;
 
@@ -47,10 +48,7 @@ export async function send(
   return driver.schedule ? driver.schedule(command, name) : driver.execute!(command);
 }
 
-/**
- * WebDriver cannot be asked which frame a session is in, and ChromeDriver falls back to the top
- * document without a word when that frame is gone. So we follow the commands that move it.
- */
+/** From the first call on, it follows the commands of the session. */
 export function stateOf(driver: Wired): SessionState {
   const states = sharedMap<SessionState>('webdriver-states');
   // A wrapper around a driver may keep its executor to itself, and can then still be waited on.
@@ -65,21 +63,13 @@ export function stateOf(driver: Wired): SessionState {
     const [name, { id }] = [command.getName(), command.getParameters()];
     const result = execute(command);
     result.then(
-      () => follow(state, name, id),
+      () => {
+        if (/^(setTimeout|implicitlyWait)$/.test(name)) state.implicitWait = undefined;
+        follow(state, name, id);
+      },
       () => {},
     );
     return result;
   };
   return state;
-}
-
-function follow(state: SessionState, command: string, frame: unknown): void {
-  if (/^(setTimeout|implicitlyWait)$/.test(command)) state.implicitWait = undefined;
-  else if (command === 'switchToFrame') state.frameDepth = frame == null ? 0 : state.frameDepth + 1;
-  else if (command === 'switchToFrameParent') state.frameDepth = Math.max(0, state.frameDepth - 1);
-  else if (/^(switchToWindow|close)$/.test(command)) state.frameDepth = 0;
-  else if (/^(get|refresh|goBack|goForward)$/.test(command)) {
-    state.frameDepth = 0;
-    state.hasScript = false;
-  }
 }

@@ -13,6 +13,11 @@ export type Judge = (hit: Element, isFirst: boolean) => Element | string;
 // In case the test process has died.
 const LONGEST_GUARD = 30_000;
 
+// Other engines hold a script back while a navigation is under way.
+const ANSWERS_WHILE_LEAVING = 'mozInnerScreenX' in window;
+
+const nextTask = (): Promise<void> => new Promise((resolve) => after(1, resolve));
+
 const guards = new Map<string, Guard>();
 
 export class Guard {
@@ -21,6 +26,8 @@ export class Guard {
   readonly ended: Promise<void>;
   /** Undoes what has to last until the verdict is taken. */
   release = (): void => {};
+  isLeaving = false;
+  readonly stopWatchingExit: () => void;
   private readonly cleanUps: (() => void)[] = [];
   private readonly views = sameOriginViews();
 
@@ -29,7 +36,15 @@ export class Guard {
     guards.get(id)?.release();
     guards.set(id, this);
     this.ended = new Promise((resolve) => this.cleanUps.push(resolve));
+    const views = ANSWERS_WHILE_LEAVING ? this.views : [];
+    const onExit = (): void => void (this.isLeaving = true);
+    for (const view of views) view.addEventListener('beforeunload', onExit);
+    this.stopWatchingExit = () => {
+      // A frame that has gone to another origin has no listener left, and would throw.
+      for (const view of sameOriginViews()) view.removeEventListener('beforeunload', onExit);
+    };
     after(LONGEST_GUARD, () => {
+      this.stopWatchingExit();
       this.end();
       this.release();
       if (guards.get(id) === this) guards.delete(id);
@@ -79,7 +94,8 @@ export function guardKeys(id: string, count: number, judge: Judge): void {
   if (count === Infinity) guard.verdict = {};
   guard.on('keydown keyup beforeinput', (event, hit) => {
     if (guard.verdict?.missed) return stop(event);
-    if (event.type === 'keyup') return;
+    // An earlier listener of the page, as for a shortcut, may have kept the key's press from us.
+    if (event.type === 'keyup') return void (guard.verdict ??= {});
     const reached = judge(hit, false);
     if (typeof reached === 'string') {
       guard.verdict = { missed: reached };
@@ -92,9 +108,13 @@ export function guardKeys(id: string, count: number, judge: Judge): void {
   });
 }
 
-/** A move harms nothing, so it is only watched. */
-export function guardHover(id: string, judge: Judge): void {
+/**
+ * A move harms nothing, so it is only watched.
+ * @param isThere whether the pointer is on the element already, where Firefox may send no event
+ */
+export function guardHover(id: string, judge: Judge, isThere: boolean): void {
   const guard = new Guard(id);
+  if (isThere) guard.verdict = {};
   guard.on('pointerover pointermove', (_, hit) => {
     const reached = judge(hit, false);
     if (typeof reached === 'string') guard.verdict = { missed: reached };
@@ -118,5 +138,8 @@ export async function verdictOf(id: string, waits: boolean): Promise<Verdict> {
   if (waits) await guard.ended;
   else if (!guard.verdict) await nextFrame();
   guard.end();
-  return guard.verdict ?? { missed: 'it did not arrive' };
+  // A link is followed, and a form is sent, in a later task, which a frame may overtake.
+  if (ANSWERS_WHILE_LEAVING) await nextFrame().then(nextTask).then(nextTask);
+  guard.stopWatchingExit();
+  return { ...(guard.verdict ?? { missed: 'it did not arrive' }), isLeaving: guard.isLeaving };
 }

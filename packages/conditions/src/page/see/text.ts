@@ -1,6 +1,6 @@
 import { normalise } from '../normalise.ts';
 import { drawnChildren, drawnParent, isElement, isText, remember } from '../tree.ts';
-import { withholds, type Visibility } from './visibility.ts';
+import { rangeOf, withholds, type Visibility } from './visibility.ts';
 
 /**
  * - `shown`: what is on the screen.
@@ -55,15 +55,18 @@ export class TextReader {
         if (isElement(child)) text += this.collect(child);
         else if (isText(child)) text += this.ofNode(child, element);
       }
-      return isInline(this.visibility.style(element)) && localName !== 'text' ? text : ` ${text} `;
+      // WebKit calls an option inline.
+      const isOnItsOwn = localName === 'text' || localName === 'option';
+      return isInline(this.visibility.style(element)) && !isOnItsOwn ? text : ` ${text} `;
     });
   }
 
   /** A modal dialog shows through a transparent parent. */
   private topLayerIn(element: Element): string {
     if (!this.visibility.isLaidOut(element)) return '';
-    const layer = element.querySelector('dialog, [popover]');
-    return layer ? this.collect(layer) : '';
+    const layers = [...element.querySelectorAll('dialog, [popover]')];
+    const shown = layers.find((layer) => this.visibility.isDrawn(layer));
+    return shown ? this.collect(shown) : '';
   }
 
   private ofNode(node: Text, parent: Element): string {
@@ -73,6 +76,7 @@ export class TextReader {
     if (!this.visibility.shows(parent, node) || withholds(parent, style, node)) return '';
     // A space of size 0 is how inline blocks are set side by side, and still parts two words.
     if (style.fontSize === '0px') return /^\s+$/.test(data) ? ' ' : '';
+    if (parent.localName === 'object' && rangeOf(node).getClientRects().length === 0) return '';
     if ('ownerSVGElement' in parent && !SVG_TEXT.test(parent.localName)) return '';
     return this.styled(data, parent, node);
   }

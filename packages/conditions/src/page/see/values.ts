@@ -12,7 +12,7 @@ export function isRichText(field: Element): boolean {
 
 export function fieldValue(field: Element): Guarded<string> {
   const value = isRichText(field)
-    ? (field as HTMLElement).innerText.replace(/\u00a0/g, ' ').replace(/\n$/, '')
+    ? (field as HTMLElement).innerText.replace(/\u00a0/g, ' ').replace(/\n\n?$/, '')
     : (field as HTMLInputElement).value;
   return { value, isSecret: field.matches(PASSWORD) };
 }

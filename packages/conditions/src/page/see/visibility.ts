@@ -67,8 +67,9 @@ export class Visibility {
   isLaidOut(element: Element): boolean {
     return remember(this.laidOut, element, () => {
       const { display } = this.style(element);
-      // An element that no slot shows has no computed style at all.
+      // An element that no slot shows has no computed style at all, except in WebKit.
       if (display === 'none' || display === '') return false;
+      if (element.parentElement?.shadowRoot && !element.assignedSlot) return false;
       const parent = drawnParent(element);
       if (parent) return this.isLaidOut(parent) && !withholds(parent, this.style(parent), element);
       const frame = frameOf(element);

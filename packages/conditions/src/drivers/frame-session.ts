@@ -1,0 +1,95 @@
+// What Playwright and Puppeteer do alike, on a frame of a page.
+import { deviceInput, type Devices } from './devices.ts';
+import { BLOCKED, openDialog, type DialogPage } from './dialogs.ts';
+import { classify, type Finder, type RawReply, type Session } from './driver.ts';
+import { followNavigations, NAVIGATED, unlessNavigated, type PageEvents } from './navigations.ts';
+import { pageFunction, type PageFunction } from './page-function.ts';
+import { isDetached, type RequestFrame } from './requests.ts';
+
+export interface Handle {
+  evaluate(script: PageFunction, argument: unknown): Promise<unknown>;
+  dispose(): Promise<void>;
+}
+
+export interface Frame<Page> extends RequestFrame {
+  evaluate(script: PageFunction | string, argument?: unknown): Promise<unknown>;
+  page(): Page;
+  parentFrame(): Frame<Page> | null;
+  frameElement(): Promise<Handle | null>;
+}
+
+export type CommonPage = DialogPage & Devices & PageEvents & { isClosed(): boolean };
+
+/** What each driver does in its own way. */
+export type PageParts<Page> = (
+  frame: Frame<Page>,
+) => Pick<Session, 'preload' | 'loads' | 'tabCount'> & { isConnected?(): boolean };
+
+const HALF_PARSED = 'the page is still loading';
+export const REPLACED = 'the element was replaced';
+
+const TRANSIENT: [RegExp, string][] = [
+  [
+    /Execution context was destroyed|context with specified id|promise was garbage collected|Promise was collected|Inspected target navigated|Unable to adopt element handle|JSHandles can be evaluated only/,
+    NAVIGATED,
+  ],
+  [/Frame (was|has been) detached|Failed to find frame/, 'the frame was replaced'],
+  ...[BLOCKED, HALF_PARSED, NAVIGATED, REPLACED].map((why): [RegExp, string] => [
+    new RegExp(why),
+    why,
+  ]),
+];
+
+export const release = (handle: Handle): void => void handle.dispose().catch(() => {});
+
+function holderOf<Page>(frame: Frame<Page>, session: Session): Finder {
+  return {
+    session,
+    description: 'the frame',
+    recheckEvery: 50,
+    async run(script): Promise<RawReply> {
+      const element = await frame.frameElement();
+      if (!element) throw new Error(REPLACED);
+      const inPage = pageFunction('element, request, elements = [element]', script);
+      const reply = element.evaluate(inPage, script.request);
+      return { json: await reply.finally(() => release(element)) };
+    },
+  };
+}
+
+export function frameSession<Page extends CommonPage>(
+  frame: Frame<Page>,
+  partsOf: PageParts<Page>,
+): Session {
+  const page = frame.page();
+  const { isConnected, ...parts } = partsOf(frame);
+  const evaluate: Frame<Page>['evaluate'] = (...args) =>
+    unlessNavigated(page, frame, () => frame.evaluate(...args));
+  return {
+    ...parts,
+    identity: frame,
+    isSerial: false,
+    input: deviceInput(page),
+    run: async (script) => ({
+      json: await evaluate(pageFunction('request, elements = []', script), script.request),
+    }),
+    holder(): Finder | undefined {
+      const parent = frame.parentFrame();
+      return parent ? holderOf(frame, frameSession(parent, partsOf)) : undefined;
+    },
+    followNavigations: () => followNavigations(page),
+    translate: () => undefined,
+    // `page.url()` and `page.title()` also answer for a page that is closed or navigating.
+    url: async () => (await evaluate('location.href')) as string,
+    async title(): Promise<string> {
+      const title = await evaluate(`document.readyState !== 'loading' && document.title`);
+      if (title === false) throw new Error(HALF_PARSED);
+      return title as string;
+    },
+    alert: (lifetime) => openDialog(page, lifetime),
+    whyTransient(error): string | undefined {
+      const isGone = page.isClosed() || isDetached(frame) || isConnected?.() === false;
+      return isGone ? undefined : classify(error, TRANSIENT);
+    },
+  };
+}

@@ -1,0 +1,25 @@
+import { FRAME_IS_GONE } from '../../page/protocol.ts';
+import { classify, type Place } from '../driver.ts';
+
+// By message as well as name: over the legacy protocol, most of these are a plain WebDriverError,
+// and WebdriverIO names them by the standard's code.
+const TRANSIENT: [RegExp, string][] = [
+  [
+    /^(StaleElementReference|DetachedShadowRoot)Error|^(\w+: )?(stale element|detached shadow root)|does not belong to the document|No node with given id/i,
+    'the element was replaced',
+  ],
+  [
+    /document unloaded|aborted by navigation|execution context|context with specified id|Inspected target navigated|cannot determine loading status|frame detached|Document was unloaded|before the unload event/i,
+    'the page is navigating',
+  ],
+  [/^ScriptTimeoutError|^(\w+: )?script timeout/, 'the page script timed out'],
+];
+
+export function whyTransient(error: unknown, { frameDepth }: Place): string | undefined {
+  // What a driver says that does not fall back to the top document.
+  const lost: [RegExp, string] = [
+    /^(NoSuch(Window|Frame)Error|no such (window|frame))/,
+    FRAME_IS_GONE,
+  ];
+  return classify(error, frameDepth > 0 ? [...TRANSIENT, lost] : TRANSIENT);
+}

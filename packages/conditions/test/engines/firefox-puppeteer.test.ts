@@ -1,0 +1,4 @@
+import { useDriver } from '../contract/harness.ts';
+import { contract } from '../contract/index.ts';
+
+contract(useDriver('puppeteer in Firefox'));
