@@ -40,6 +40,18 @@ describe('finders', () => {
     expect(log).not.toHaveBeenCalled();
   });
 
+  it('do not answer for a document that came after their search', async () => {
+    await h.open('');
+    let leave: string | undefined = h.serve('<p>new</p>');
+    const overtaken = async () => {
+      const found = await browser().driver.findElements(by.css('p'));
+      if (leave) await browser().driver.get(leave);
+      leave = undefined;
+      return found;
+    };
+    expect(await absent(browser().element.all(overtaken))()).toBe(false);
+  });
+
   it('keep waiting while a link in the chain is missing', async () => {
     await h.open('');
     const { $, $$ } = browser();

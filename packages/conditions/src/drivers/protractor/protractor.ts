@@ -10,7 +10,6 @@ import {
 } from '../driver.ts';
 import {
   recordScript,
-  runScript,
   seleniumSession,
   type WebDriver,
   type WebElement,
@@ -23,6 +22,7 @@ import {
   type SingleFinder,
 } from './chains.ts';
 import { withoutImplicitWait, type TimedDriver } from './implicit-wait.ts';
+import { HALF_PARSED, runOnFound } from './search.ts';
 
 interface Plugin {
   waitForPromise?: unknown;
@@ -54,6 +54,7 @@ const TRANSIENT: [RegExp, string][] = [
   [/angular is not defined|\$\$testability|\[ng:test\]/, 'Angular has not started'],
   [/Timed out waiting for asynchronous Angular tasks/, 'Angular did not become stable'],
   [/^NoSuchElementError/, 'an element that filter() asked for is missing'],
+  [new RegExp(HALF_PARSED), HALF_PARSED],
 ];
 
 function protractorSession(browser: ProtractorBrowser): Session {
@@ -129,7 +130,7 @@ function protractorFinder(finder: AnyFinder): Finder | undefined {
   }
   return {
     session,
-    run: async (script) => runScript(browser.driver, script, await findElements()),
+    run: (script) => runOnFound(browser.driver, script, findElements),
     route: routeOf(browser, session, chain?.links),
     circumstances: () =>
       browser.ignoreSynchronization ? {} : { angularRoot: browser.rootEl || '' },

@@ -1,0 +1,30 @@
+// Protractor searches with one command and we read with the next, and a document may load between them.
+import type { RawReply, Script } from '../driver.ts';
+import { runScript, type WebDriver, type WebElement } from '../webdriver/selenium.ts';
+
+export const HALF_PARSED = 'the page is still loading';
+
+const UNPROVEN = 'unproven';
+
+/** Runs only in a document that an earlier script found parsed, so the search since saw all of it. */
+function inKnownDocument(source: string): string {
+  return `function (request, elements, done) {
+    if (document.__unflakeParsed) return (${source})(request, elements, done);
+    if (document.readyState !== 'loading') Object.defineProperty(document, '__unflakeParsed', { value: true });
+    done('${UNPROVEN}');
+  }`;
+}
+
+export async function runOnFound(
+  driver: WebDriver,
+  script: Script,
+  search: () => Promise<WebElement[]>,
+): Promise<RawReply> {
+  const guarded = { ...script, source: inKnownDocument(script.source) };
+  // The first may meet a new document, and the second one that has just replaced it.
+  for (let round = 0; round < 3; round++) {
+    const reply = await runScript(driver, guarded, await search());
+    if (reply.json !== UNPROVEN) return reply;
+  }
+  throw new Error(HALF_PARSED);
+}
