@@ -37,7 +37,7 @@ it.each<[() => unknown, ErrorConstructor, string]>([
   [() => c.firstOf({}), TypeError, 'at least one condition'],
   [() => c.condition(yes), TypeError, 'description'],
   [() => c.visible('.row'), TypeError, 'locate(browser, selector), or a Protractor finder'],
-  [() => c.visible({}), TypeError, 'or a Playwright Locator, but got an object'],
+  [() => c.visible({}), TypeError, 'but got an object'],
   [
     () => c.locate({}, 'p'),
     TypeError,

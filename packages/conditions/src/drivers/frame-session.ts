@@ -23,7 +23,7 @@ export type CommonPage = DialogPage & Devices & PageEvents & { isClosed(): boole
 /** What each driver does in its own way. */
 export type PageParts<Page> = (
   frame: Frame<Page>,
-) => Pick<Session, 'preload' | 'loads' | 'tabCount'> & { isConnected?(): boolean };
+) => Pick<Session, 'preload' | 'loads' | 'tabCount'> & { isConnected?: () => boolean };
 
 const HALF_PARSED = 'the page is still loading';
 export const REPLACED = 'the element was replaced';

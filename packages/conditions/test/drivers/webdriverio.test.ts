@@ -18,8 +18,9 @@ import { failure, timesOut } from '../failure.ts';
 
 const h = useDriver('webdriverio');
 const browser = () => h.browser as WebdriverIO.Browser;
-const $ = (selector: string) => browser().$(selector);
-const $$ = (selector: string) => browser().$$(selector);
+// Their own types deny that they can be awaited.
+const $ = (selector: string): any => browser().$(selector);
+const $$ = (selector: string): any => browser().$$(selector);
 
 contract(h);
 switchedSessionContract(h);
@@ -43,7 +44,9 @@ it('looks again for $ and $$, awaited or not', async () => {
 it("takes WebdriverIO's own selectors", async () => {
   await h.open(`<button>Save</button><p id="host"></p>
     <script>host.attachShadow({ mode: 'open' }).innerHTML = '<b>Deep</b>'</script>`);
-  browser().addLocatorStrategy('tag', (name) => document.querySelectorAll(name as string) as never);
+  browser().addLocatorStrategy('tag', (name) => [
+    ...document.querySelectorAll<HTMLElement>(name as string),
+  ]);
   for (const target of [$('button=Save'), $('aria/Save'), $('//button')])
     expect(await readTexts(target)).toEqual(['Save']);
   expect(await readTexts(browser().custom$$('tag', 'button'))).toEqual(['Save']);
@@ -95,6 +98,15 @@ it('never takes an element for a yes, nor sends a command to one that is misplac
   expect(() => locate($('p') as never, 'b')).toThrow("WebdriverIO's browser");
   expect(() => locate(browser(), $('p'))).toThrow('The selector of locate');
   expect(() => h.locate('p').filter({ has: $('b') })).toThrow('The selector of locate');
+});
+
+it('has no command of a click sent again, as WebdriverIO does after any error', async () => {
+  await h.open('<button>Pay</button>');
+  const retries: unknown[] = [];
+  browser().on('request.retry', (retry) => void retries.push(retry));
+  await click($('button'));
+  expect(retries).toEqual([]);
+  expect(browser().options.connectionRetryCount).toBe(3);
 });
 
 it('keeps a dialog open only for a wait that asks for one', async () => {

@@ -65,8 +65,18 @@ function placeOf(browser: WdioBrowser): Place {
   return place;
 }
 
+/**
+ * WebdriverIO sends a command again after any error, for 1.5 s. That would repeat input, and "no such
+ * alert" is an answer. `valueOf` gets past the runner's stand-in, which binds every method.
+ */
+function withoutRetries(browser: WdioBrowser): WdioBrowser {
+  const options = { ...browser.options, connectionRetryCount: 0 };
+  return Object.create(browser.valueOf(), { options: { value: options } }) as WdioBrowser;
+}
+
 export function wdioSession(browser: WdioBrowser): Session {
   const place = placeOf(browser);
+  const once = (): WdioBrowser => withoutRetries(browser);
   const chromium: ChromiumCommands = {
     devTools: async (command, parameters) => browser.sendCommandAndGetResult(command, parameters),
     currentTab: () => browser.getWindowHandle(),
@@ -77,8 +87,8 @@ export function wdioSession(browser: WdioBrowser): Session {
     isSerial: true,
     place,
     input: webDriverInput(place, {
-      performActions: (sources) => browser.performActions(sources),
-      clickElement: (element) => browser.elementClick((element as Reference)[ELEMENT_KEY]),
+      performActions: (sources) => once().performActions(sources),
+      clickElement: (element) => once().elementClick((element as Reference)[ELEMENT_KEY]),
     }),
     async run(script) {
       const method = script.isAsync ? 'executeAsyncScript' : 'executeScript';
@@ -98,7 +108,7 @@ export function wdioSession(browser: WdioBrowser): Session {
         return () => browser.off('dialog', listener);
       });
       try {
-        await browser.getAlertText();
+        await once().getAlertText();
       } catch (error) {
         if ((error as Error).name === 'no such alert') return undefined;
         throw error;
