@@ -6,12 +6,13 @@ import { buildSync } from 'esbuild';
 import { packageBuild } from '../../tsdown.base.ts';
 
 /** The page's code ships as a string, which no transpiler or coverage tool of the user's rewrites. */
-function bundle(entry: string, inject: string[] = []): string {
+function bundle(entry: string): string {
+  const inject = ['src/page/builtins.ts'];
   const options = { bundle: true, minify: true, globalName: 'unflake', target: 'es2018' };
   return buildSync({ ...options, entryPoints: [entry], inject, write: false }).outputFiles[0]!.text;
 }
 
-const page = bundle('src/page/main.ts', ['src/page/builtins.ts']);
+const page = bundle('src/page/main.ts');
 const key = `__unflake_${createHash('sha256').update(page).digest('hex').slice(0, 8)}`;
 const library = createRequire(import.meta.url).resolve('dom-accessibility-api');
 const licence = readFileSync(join(library, '../../LICENSE.md'), 'utf8');

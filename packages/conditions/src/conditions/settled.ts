@@ -11,7 +11,9 @@ import { fromDriverError, fromTrouble, LookFailure, type Probe } from '../target
 /**
  * The page has loaded, and neither it nor its same-origin frames have work pending: requests,
  * scripts that are loading, short timers, renders and finite animations. It needs `trackWork`.
- * Streams, workers, long timers and endless loops do not count.
+ * Streams, workers, long timers and endless loops do not count. A poller that comes round through a
+ * script tag, `postMessage` or an idle callback is not recognised: set `longestTimer` below its pause.
+ * Over WebDriver, a form that is sent into a still empty frame is not seen.
  */
 export function settled(browser: Browser): Condition<true> {
   const session = sessionOf('settled', browser);

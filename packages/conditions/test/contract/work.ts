@@ -215,6 +215,13 @@ export function workContract(h: Harness) {
         go.onclick = () => $timeout(100).then(() => $http.get('${slow}')).then(() => (ended = true));
       })</script>`,
     ],
+    [
+      'angular/angular.min.js',
+      () => `<p ng-app="app"><script>angular.module('app', []).run(($timeout) => {
+        $timeout(3600000);
+        go.onclick = () => $timeout(() => (ended = true), 100);
+      })</script>`,
+    ],
   ])('works with %s', async (library, app) => {
     await h.open(`${script(h, library)}<button id="go">Go</button>${app()}`);
     await settles();

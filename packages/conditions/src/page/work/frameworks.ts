@@ -1,6 +1,7 @@
 // What jQuery, AngularJS and Angular say of their own work.
 import type { Circumstances } from '../protocol.ts';
 import { CannotTell } from '../trouble.ts';
+import { isEndless } from './rounds.ts';
 
 interface Injector {
   get(name: '$http'): { pendingRequests: unknown[] };
@@ -9,7 +10,7 @@ interface Injector {
 
 interface Frameworks {
   document: Document;
-  jQuery?: { active?: number; timers?: unknown[] };
+  jQuery?: { active?: number; timers?: { elem?: unknown; anim?: { startTime: number } }[] };
   angular?: { element?(element: Element): { injector(): Injector | undefined } };
   getAllAngularTestabilities?(): { isStable(): boolean }[];
   /** Protractor's `browser.get` leaves it, for apps that have no debug info. */
@@ -19,11 +20,11 @@ interface Frameworks {
 /** Work that the tracker has seen and does not count, but that a framework waits for. */
 export interface Excused {
   requests: number;
-  hasLoops: boolean;
-  hasLongTimers: boolean;
+  /** Also loops and long timers. */
+  hasAny: boolean;
 }
 
-const NOTHING: Excused = { requests: 0, hasLoops: false, hasLongTimers: false };
+const NOTHING: Excused = { requests: 0, hasAny: false };
 const NG_APP = '[ng-app], [data-ng-app], [x-ng-app], [ng\\:app]';
 
 function injectorOf(page: Frameworks, rootSelector?: string): Injector | undefined {
@@ -58,23 +59,24 @@ function angularJsWork(page: Frameworks, excused: Excused): string | false {
     );
   const requests = injector.get('$http').pendingRequests.length - excused.requests;
   if (requests > 0) return `$http requests pending: ${requests}`;
-  return (
-    excused.requests === 0 &&
-    !excused.hasLoops &&
-    hasOutstanding(injector) &&
-    'an AngularJS $timeout is pending'
-  );
+  return !excused.hasAny && hasOutstanding(injector) && 'an AngularJS $timeout is pending';
+}
+
+/** jQuery animates by a loop of its own, which the tracker takes for an endless one. */
+function isJQueryAnimating({ jQuery }: Frameworks, excused: Excused): boolean {
+  const timers = jQuery?.timers ?? [];
+  if (excused === NOTHING) return timers.length > 0;
+  return timers.filter(({ elem, anim }) => !isEndless(elem, anim?.startTime)).length > 0;
 }
 
 export function frameworkWork(page: Frameworks, excused: Excused = NOTHING): string[] {
   const jQueryRequests = (page.jQuery?.active ?? 0) - excused.requests;
-  const isAnyExcused = excused.requests > 0 || excused.hasLoops || excused.hasLongTimers;
   const work = [
     page.document.readyState !== 'complete' && 'the document is still loading',
     jQueryRequests > 0 && `jQuery requests pending: ${jQueryRequests}`,
-    !excused.hasLoops && page.jQuery?.timers?.length && 'a jQuery animation is running',
+    isJQueryAnimating(page, excused) && 'a jQuery animation is running',
     angularJsWork(page, excused),
-    !isAnyExcused && isAngularUnstable(page) && 'Angular is not stable',
+    !excused.hasAny && isAngularUnstable(page) && 'Angular is not stable',
   ];
   return work.filter((item) => typeof item === 'string');
 }

@@ -5,6 +5,7 @@ import { descendants, isFrame, label } from '../tree.ts';
 import { isPlaceholder } from '../trouble.ts';
 import { frameworkWork } from './frameworks.ts';
 import { redact, shortUrl } from './redact.ts';
+import { forgetRounds, isEndless } from './rounds.ts';
 import { trackerOf, type Pending } from './tracker.ts';
 
 const MOST_LISTED = 8;
@@ -41,6 +42,7 @@ function animationsIn(root: Document | ShadowRoot): Pending[] {
     )
       return [];
     const { target } = animation.effect as KeyframeEffect;
+    if (isEndless(target, animation.startTime)) return [];
     const kind = 'transitionProperty' in animation ? 'a transition' : 'an animation';
     return [
       { what: target ? `${kind} on ${label(target)}` : kind, age: Number(animation.currentTime) },
@@ -100,7 +102,9 @@ export async function confirmSettled(epoch: string, loads: Load[]): Promise<{ pe
   await nextFrame();
   const found = survey(true);
   if ('pending' in found && found.pending.length > 0) return { pending: names(found.pending) };
-  return { pending: 'epoch' in found && found.epoch === epoch ? [] : ['more work began'] };
+  if (!('epoch' in found) || found.epoch !== epoch) return { pending: ['more work began'] };
+  forgetRounds();
+  return { pending: [] };
 }
 
 export function readSurroundings(): Readings['surroundings'] {

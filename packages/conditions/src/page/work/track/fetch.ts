@@ -1,3 +1,4 @@
+import { after } from '../../timer.ts';
 import type { Job, Ledger } from './ledger.ts';
 import { absolute, requestJob } from './request.ts';
 import { wrap } from './wrap.ts';
@@ -5,8 +6,6 @@ import { wrap } from './wrap.ts';
 const READERS = ['text', 'json', 'blob', 'arrayBuffer', 'formData', 'bytes'];
 // How long the page gets to start reading a body, before we watch it arrive ourselves.
 const GRACE = 10;
-
-const realTimeout = setTimeout.bind(window);
 
 /**
  * A request lasts until its body has arrived. We learn that from the page's own read, or from the
@@ -32,6 +31,7 @@ export function trackFetch(ledger: Ledger): (entry: PerformanceEntry) => void {
   async function drain(job: Job, response: Response): Promise<void> {
     try {
       const reader = response.clone().body!.getReader();
+      jobs.delete(reader);
       while (!(await reader.read()).done);
     } catch {
       // A failed request has ended too, and the page learns of it from its own copy.
@@ -55,10 +55,10 @@ export function trackFetch(ledger: Ledger): (entry: PerformanceEntry) => void {
     try {
       return (response = await request);
     } finally {
-      ledger.enter(job.lineage);
+      ledger.answer(job);
       if (response) jobs.set(response, job);
       if (!response || !hasBodyToCome(job, response)) end(job);
-      else if (answered.set(job, response).size === 1) realTimeout(watchUnread, GRACE);
+      else if (answered.set(job, response).size === 1) after(GRACE, watchUnread);
     }
   }
 
@@ -70,9 +70,29 @@ export function trackFetch(ledger: Ledger): (entry: PerformanceEntry) => void {
     try {
       return await read;
     } finally {
-      ledger.enter(job.lineage);
+      ledger.answer(job);
       ledger.end(reading);
     }
+  }
+
+  async function followChunk(job: Job, read: Promise<{ done: boolean }>): Promise<unknown> {
+    let chunk: { done: boolean } | undefined;
+    try {
+      return (chunk = await read);
+    } finally {
+      ledger.answer(job);
+      if (!chunk || chunk.done) end(job);
+    }
+  }
+
+  /** What the method gives belongs to the same request. */
+  function passOn(owner: object, name: string): void {
+    wrap(owner, name, (call, self, args) => {
+      const result = call(self, args);
+      const job = jobs.get(self as object);
+      if (job && result) jobs.set(result, job);
+      return result;
+    });
   }
 
   wrap(window, 'fetch', (call, self, args) => {
@@ -86,11 +106,14 @@ export function trackFetch(ledger: Ledger): (entry: PerformanceEntry) => void {
     untimed.set(nameOf(job), (untimed.get(nameOf(job)) ?? new Set<Job>()).add(job));
     return follow(ledger.begin(job), request);
   });
-  wrap(Response.prototype, 'clone', (call, response, args) => {
-    const copy = call(response, args) as Response;
-    const job = jobs.get(response as object);
-    if (job) jobs.set(copy, job);
-    return copy;
+  passOn(Response.prototype, 'clone');
+  passOn(Response.prototype, 'body');
+  passOn(ReadableStream.prototype, 'pipeThrough');
+  passOn(ReadableStream.prototype, 'getReader');
+  wrap(ReadableStreamDefaultReader.prototype, 'read', (call, reader, args) => {
+    const job = jobs.get(reader as object);
+    const read = call(reader, args) as Promise<{ done: boolean }>;
+    return job ? followChunk(job, read) : read;
   });
   for (const name of READERS) {
     wrap(Response.prototype, name, (call, response, args) => {

@@ -1,5 +1,6 @@
 import { matcherOf } from '../../pattern.ts';
 import type { TrackerOptions } from '../../protocol.ts';
+import { now } from '../../timer.ts';
 import type { Excused } from '../frameworks.ts';
 import type { Pending } from '../tracker.ts';
 import { LOOP, type Lineage } from './lineage.ts';
@@ -18,10 +19,12 @@ export interface Job {
 
 // How far a lineage follows promise callbacks. Ending it in the same task keeps it off other work.
 const MICROTASKS = 40;
+// A response passes through the layers of an HTTP client.
+const MICROTASKS_OF_RESPONSE = 200;
 const INPUT_EVENTS = ['keydown', 'input', 'pointerdown', 'pointermove', 'wheel'];
 
-// Taken before the page can replace them.
-const realNow = performance.now.bind(performance);
+// Taken before the page can replace them. Playwright's clock may have come first.
+const realNow = '__pwClock' in window ? now : performance.now.bind(performance);
 const eventUnderWay = Reflect.getOwnPropertyDescriptor(window, 'event')?.get?.bind(window);
 
 /** The page's open jobs, and the lineage of the code that is running now. */
@@ -79,12 +82,17 @@ export class Ledger {
   }
 
   /** What runs from here on, and in the promise callbacks that follow, descends from `lineage`. */
-  enter(lineage: Lineage | undefined): void {
+  enter(lineage: Lineage | undefined, hops: number = MICROTASKS): void {
     const isFading = this.hopsLeft > 0;
     this.running = lineage;
     if (!lineage) return;
-    this.hopsLeft = MICROTASKS;
+    this.hopsLeft = hops;
     if (!isFading) void this.fade();
+  }
+
+  /** As `enter`, for the code that is handed a request's outcome. */
+  answer({ lineage }: Job): void {
+    this.enter(lineage, MICROTASKS_OF_RESPONSE);
   }
 
   uncounted<T>(start: () => T): T {
@@ -114,8 +122,7 @@ export class Ledger {
     const jobs = [...this.jobs].filter((job) => !this.counts(job));
     return {
       requests: jobs.filter((job) => job.isXhr).length,
-      hasLoops: jobs.some((job) => job.lineage?.isLoop && job.delay !== undefined),
-      hasLongTimers: jobs.some((job) => job.delay !== undefined || job.url !== undefined),
+      hasAny: jobs.some((job) => job.delay !== undefined || job.url !== undefined),
     };
   }
 

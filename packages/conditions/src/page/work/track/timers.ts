@@ -5,6 +5,7 @@ import { wrap } from './wrap.ts';
 type Callback = (this: unknown, ...args: unknown[]) => unknown;
 
 const RealError = Error;
+const globalEval = eval;
 
 /** "search.js:31": the first frame that is the page's own, and not zone.js's. */
 function placeIn(stack = ''): string | undefined {
@@ -57,8 +58,8 @@ function wrapTimers(ledger: Ledger): () => void {
     ['setInterval', 'interval'],
   ] as const) {
     wrap(window, name, (call, self, args) => {
-      const [handler, timeout, ...rest] = args;
-      // Code in a string has no callback to wrap, and is left alone.
+      const [code, timeout, ...rest] = args;
+      const handler = typeof code === 'string' ? (): unknown => globalEval(code) : code;
       if (isRetired || typeof handler !== 'function') return call(self, args);
       const job = timerJob(kind, Math.max(0, Number(timeout) | 0));
       const { inputs } = ledger;
