@@ -11,7 +11,7 @@ const TIME_TO_FAIL = 1500;
 const TIME_TO_END_UNDER_DIALOG = 150;
 
 /** An assertion that throws is not holding, where a page that cannot tell may well be. */
-function isNotHolding(look: Finding<unknown>): boolean {
+export function isNotHolding(look: Finding<unknown>): boolean {
   return (
     look.answer === 'no' || (look.answer === 'unknown' && look.seen === seenThrowing(look.cause))
   );

@@ -4,6 +4,12 @@ import type { Elements } from '../targets/elements.ts';
 import type { Probe } from '../targets/probe.ts';
 import type { Reading } from '../targets/read-probe.ts';
 
+/** The branches of a condition that held before the wait's action, and have held ever since. */
+export interface LeftOvers {
+  isBefore: boolean;
+  branches: Set<object>;
+}
+
 export interface CheckContext {
   signal: AbortSignal;
   lifetime: Lifetime;
@@ -12,6 +18,8 @@ export interface CheckContext {
   ignores(error: unknown): boolean | Promise<boolean>;
   /** Whether the wait's action is under way. */
   isActing: boolean;
+  /** Only in a wait that has an action. */
+  leftOvers?: LeftOvers;
 }
 
 /** Looks for the likely cause of a miss. It is called only once the wait has failed. */

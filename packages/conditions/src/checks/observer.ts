@@ -10,7 +10,7 @@ import type { Settings } from './settings.ts';
 
 const TIME_TO_FORGET = 500;
 
-type Occasion = Pick<CheckContext, 'signal' | 'isActing'>;
+type Occasion = Pick<CheckContext, 'signal' | 'isActing' | 'leftOvers'>;
 
 /** How one wait reads its pages: together or one by one, recorded or only now, woken or polled. */
 export class Observer<T> {

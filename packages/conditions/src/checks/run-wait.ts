@@ -72,9 +72,11 @@ function lookFor<T>(
   const { check, settings } = plan;
   const { failIf, stableFor } = settings;
   const start = now();
+  const branches = new Set<object>();
 
   async function find(signal: AbortSignal): Promise<Finding<T>> {
-    const occasion = { signal, isActing: action?.state === 'running' };
+    const leftOvers = action && { isBefore: action.state === 'waiting', branches };
+    const occasion = { signal, isActing: action?.state === 'running', leftOvers };
     if (action?.state === 'waiting')
       return (await observer.readBaselines(signal)) ?? observer.lookNow(check, occasion);
     // A past state of the page and a present one of anything else may never have been true together.

@@ -1,7 +1,14 @@
 import { badInput, checkString } from '@unflake/lib-input';
 import type { Look } from '@unflake/lib-polling';
 import { escapeInvisible, truncate } from '@unflake/lib-text';
-import { sourcesOf, verdict, type Check, type Finding } from '../checks/check.ts';
+import { isNotHolding } from '../checks/action.ts';
+import {
+  sourcesOf,
+  verdict,
+  type Check,
+  type CheckContext,
+  type Finding,
+} from '../checks/check.ts';
 import { toCondition, type Condition } from '../checks/condition.ts';
 import { checkOf, type Poller } from '../checks/user-function.ts';
 
@@ -24,6 +31,40 @@ function checksOf(caller: string, conditions: unknown[]): Check<unknown>[] {
   return conditions.map((condition) => checkOf(`Each condition of ${caller}`, condition));
 }
 
+/**
+ * Under an action, an alternative that is left over from before must not hide one that becomes true.
+ * Each is looked at, and the list ends with the one that decides.
+ */
+async function alternatives(
+  checks: Check<unknown>[],
+  context: CheckContext,
+): Promise<Finding<unknown>[]> {
+  const { isBefore, branches } = context.leftOvers!;
+  const looks: Finding<unknown>[] = [];
+  for (const check of checks) {
+    const look = await check.look(context);
+    if (isNotHolding(look) || (look.isNew && !isBefore)) branches.delete(check);
+    else if (isBefore) branches.add(check);
+    if (look.answer === 'yes' && !branches.has(check)) return [...looks, { ...look, isNew: true }];
+    looks.push(look);
+  }
+  return looks.slice(0, looks.findIndex((look) => look.answer === 'yes') + 1 || undefined);
+}
+
+async function inOrder(
+  checks: Check<unknown>[],
+  context: CheckContext,
+  decisive: 'yes' | 'no',
+): Promise<Finding<unknown>[]> {
+  if (decisive === 'yes' && context.leftOvers) return alternatives(checks, context);
+  const looks: Finding<unknown>[] = [];
+  for (const check of checks) {
+    looks.push(await check.look(context));
+    if (last(looks).answer === decisive) break;
+  }
+  return looks;
+}
+
 /** Looks at each check in turn, and stops at the first whose answer is `decisive`. */
 function combine<T>(
   checks: Check<unknown>[],
@@ -35,11 +76,7 @@ function combine<T>(
     ...sourcesOf(checks),
     description: `(${checks.map((check) => check.description).join(` ${joiner} `)})`,
     async look(context): Promise<Finding<T>> {
-      const looks: Finding<unknown>[] = [];
-      for (const check of checks) {
-        looks.push(await check.look(context));
-        if (last(looks).answer === decisive) break;
-      }
+      const looks = await inOrder(checks, context, decisive);
       const seen = `[${looks.map((look) => look.seen).join('; ')}]`;
       const isDecided = last(looks).answer === decisive;
       const unknown = looks.find((look) => look.answer === 'unknown');
