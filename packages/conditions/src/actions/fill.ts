@@ -21,6 +21,7 @@ const TIME_TO_SHOW = 400;
 /**
  * Replaces the content of a field, or of the one that the match labels or wraps, once it is visible,
  * enabled and editable. It resolves when the field holds the text, and types again until then.
+ * For a field that may be wiped long after, wait for `settled` first or pass `stableFor`.
  * @param text never read as key names. `''` clears. A date, time or colour is given as its `value`.
  */
 export function fill(target: Target, text: string, options?: FillOptions): Promise<void> {

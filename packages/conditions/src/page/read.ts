@@ -57,7 +57,15 @@ function readAspect(aspect: Aspect, elements: Element[], visibility: Visibility)
     case 'content':
       return elements.map((element) => texts.of(element));
     case 'shownText': {
-      const shown = elements.find((element) => visibility.isVisible(element));
+      // An empty element has no size, and nothing hides it.
+      const shown =
+        elements.find((element) => visibility.isVisible(element)) ??
+        elements.find(
+          (element) =>
+            visibility.isDrawn(element) &&
+            visibility.shows(element) &&
+            !element.textContent?.trim(),
+        );
       return { count: elements.length, text: shown ? texts.of(shown) : null };
     }
     case 'value':

@@ -40,7 +40,7 @@ export function readTexts(target: Target, options?: ReadOptions): Promise<string
   return read('readTexts', check, captureCallSite(readTexts), options);
 }
 
-/** Waits for a visible match, and gives the text of the first. */
+/** Waits for a match that is visible, or merely empty, and gives the text of the first. */
 export function readText(target: Target, options?: ReadOptions): Promise<string> {
   const elements = elementsOf('readText', target);
   const check = probeCheck(

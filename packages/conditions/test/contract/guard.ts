@@ -29,6 +29,18 @@ export function guardContract(h: Harness) {
       'an element larger than its scroller',
       '<div style="height: 60px; width: 150px; overflow: auto"><div id="it" style="height: 5000px; width: 4000px"></div></div>',
     ],
+    [
+      'the control of a component that is wider',
+      `<x-pay id="it" style="display: block" onclick="event.target === this && log.push('beside')"><button>Pay</button></x-pay>`,
+    ],
+    [
+      'a panel itself, and not the field in it',
+      '<div id="it" style="width: 500px">Name <input id="field" size="1"></div>',
+    ],
+    [
+      'an element whose pointer events the page keeps to itself',
+      `<script>addEventListener('pointerdown', (e) => e.stopImmediatePropagation(), true)</script><button id="it">Pay</button>`,
+    ],
     ['display: contents', '<a id="it" style="display: contents"><b>Pay</b></a>'],
     [
       'an element that moves away under the pointer',

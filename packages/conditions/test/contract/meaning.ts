@@ -71,6 +71,9 @@ const CASES: [string, boolean, string][] = [
     '',
   ],
   ['<p @ style="transform: scale(0)">a</p>', false, ''],
+  ['<p @ style="filter: opacity(0)">a</p>', false, ''],
+  ['<p @ style="clip-path: inset(0 0 100%)">a</p>', false, ''],
+  ['<p @ style="clip-path: inset(0 0 60%)">a</p>', true, 'a'],
   [
     '<p @>a <b style="font-size: 0">b</b> <b style="display: inline-block; scale: 0">c</b></p>',
     true,

@@ -37,6 +37,21 @@ export function namedContract(h: Harness) {
     expect(await readValue(at({ placeholder: 'Find' }))).toBe('Ada');
   });
 
+  it('knows the roles and names that HTML implies', async () => {
+    await h.open(`<input placeholder="Find"><button>Pay<br>now</button><button><span>${shadow('Undo')}</span></button>
+      <search>Look</search><table role="presentation"><tr><td>Layout</table>`);
+    const named = [
+      { role: 'textbox', name: 'Find' },
+      { role: 'button', name: 'Pay now' },
+      { role: 'button', name: 'Undo' },
+      { role: 'search' },
+      { role: 'cell' },
+    ];
+    const found = [];
+    for (const one of named) found.push(await readTexts(at(one)));
+    expect(found).toEqual([[''], ['Pay now'], ['Undo'], ['Look'], []]);
+  });
+
   it('picks a row by what it says or holds', async () => {
     const row = (name: string, more = '') =>
       `<tr><td>${name}<td>${more}<button onclick="window.edited = '${name}'">Edit</button>`;

@@ -100,3 +100,20 @@ it('acts and settles under a paused clock, in every page of a tracked context', 
   await waitFor(settled(paused));
   expect(await paused.textContent('button')).toBe('Paid');
 });
+
+it('sends a press and its release together, so a slow machine can click in a live list', async () => {
+  await h.open(`<p id="box"><button>Pay</button></p><script>
+    let clicks = 0;
+    box.onclick = ({ target }) => (clicks += target.localName === 'button');
+    var redraw = () => void (box.innerHTML = '<button>Pay</button>');
+  </script>`);
+  // The list redraws between any two commands.
+  const { mouse } = page() as any;
+  for (const name of ['move', 'down', 'up', 'click']) {
+    const send = mouse[name].bind(mouse);
+    mouse[name] = (...args: unknown[]) => send(...args).then(() => page().evaluate('redraw()'));
+    onTestFinished(() => void delete mouse[name]);
+  }
+  await click(h.locate('button'));
+  expect(await h.evaluate('clicks')).toBe(1);
+});

@@ -57,7 +57,10 @@ export function chooseControl(
     (element as HTMLElement).tabIndex < 0 &&
     element !== element.ownerDocument.body
   ) {
-    control = controlOf(element, CONTROL, visibility) ?? element;
+    control =
+      controlOf(element, CONTROL, visibility) ??
+      controlOf(element, 'a[href]', visibility) ??
+      element;
   }
   if (!control) return `${label(element)} is no ${kind![1]}, nor does it hold just one`;
   if (shown && to !== 'check' && !isShown(control))

@@ -29,9 +29,7 @@ export function requireFits(field: Element, text: string): void {
   const copy = field.cloneNode() as HTMLInputElement;
   copy.value = text;
   const fits =
-    type === 'range' || type === 'color'
-      ? copy.value === text.toLowerCase()
-      : copy.value !== '' || text === '';
+    type === 'range' || type === 'color' ? copy.value === text : copy.value !== '' || text === '';
   if (!fits) throw new Error(`${label(field)} of type ${type} takes a value like ${FORMATS[type]}`);
 }
 

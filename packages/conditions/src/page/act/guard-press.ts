@@ -14,6 +14,8 @@ export function guardPress(
   let delivered = 0;
   let press: { hit: Element; surface: Element; hasOutlivedHandlers: boolean } | undefined;
   let isBlocking = false;
+  /** The first of a press's events that we hear. An earlier listener of the page may stop some. */
+  let opening: string | undefined;
 
   const miss = (missed: string): void =>
     void (guard.verdict = { missed, isPartial: delivered > 0 });
@@ -56,7 +58,8 @@ export function guardPress(
     leadsTo(hit, press!.surface) || typeof judge(hit, false) !== 'string';
 
   guard.on(EVENTS, (event, hit) => {
-    if (!isBlocking && event.type === 'pointerdown') down(hit);
+    if (/down|click/.test(event.type)) opening ??= event.type;
+    if (!isBlocking && event.type === opening) down(hit);
     if (isBlocking) return stop(event);
     if (!press) return;
     if (event.type === 'pointerup' && isDisplaced(event as MouseEvent)) {

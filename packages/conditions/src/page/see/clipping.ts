@@ -16,9 +16,10 @@ export function hasOwnBox(style: CSSStyleDeclaration): boolean {
   return style.display !== 'inline' && style.display !== 'contents';
 }
 
-/** Whether a transform or a clip leaves nothing of the element and of all that is inside it. */
+/** Whether a transform, a filter or a clip leaves nothing of the element and of all that is inside it. */
 export function isErased(element: Element, style: CSSStyleDeclaration): boolean {
   if (style.display === 'contents') return false;
+  if (style.filter.includes('opacity(0)')) return true;
   const isTransformable = hasOwnBox(style) || 'ownerSVGElement' in element;
   return (isTransformable && isFlattened(style)) || isCutAway(style);
 }
@@ -31,10 +32,18 @@ function isFlattened({ transform, scale, transformStyle }: CSSStyleDeclaration):
   return Math.abs(a * d - b * c) < 1e-6;
 }
 
+function isEmptyPath(clipPath: string): boolean {
+  const insets = /^inset\(([^()]*?)( round .*)?\)/.exec(clipPath)?.[1]?.split(' ');
+  if (!insets) return /^circle\(0(px|%)?[ )]/.test(clipPath);
+  const [top = 0, right = top, bottom = top, left = right] = insets.map((inset) =>
+    inset.endsWith('%') ? parseFloat(inset) : 0,
+  );
+  return top + bottom >= 100 || left + right >= 100;
+}
+
 function isCutAway(style: CSSStyleDeclaration): boolean {
   const { clipPath, position } = style;
-  if (clipPath !== 'none' && /^(inset\(([5-9]\d|100)%\)|circle\(0(px|%)?[ )])/.test(clipPath))
-    return true;
+  if (clipPath !== 'none' && isEmptyPath(clipPath)) return true;
   if (position !== 'absolute' && position !== 'fixed') return false;
   const edges = /^rect\((.*)\)/.exec(style.getPropertyValue('clip'))?.[1]?.split(/,\s*/);
   const [top = NaN, right = NaN, bottom = NaN, left = NaN] = edges?.map(parseFloat) ?? [];

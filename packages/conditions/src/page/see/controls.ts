@@ -49,18 +49,35 @@ export function controlOf(
 export function wrappedControl(element: Element, visibility: Visibility): Element | undefined {
   const control = controlOf(element, CONTROL, visibility);
   if (!control || control === element || element.localName === 'label') return control;
-  const isPlainBox = /^(div|span)$|-/.test(element.localName);
-  if (isPlainBox && control.matches(FIELD)) return control;
+  if (isPlainBox(element) && control.matches(FIELD)) return control;
   // The text of such a component is its box's caption.
   if (element.localName.includes('-') && control.matches(CHECKABLE)) return control;
-  return hasTextBeside(element, [control, ...labelsOf(control)], visibility) ? undefined : control;
+  return hasContentBeside(element, [control, ...labelsOf(control)], visibility)
+    ? undefined
+    : control;
 }
 
-function hasTextBeside(element: Element, parts: Element[], visibility: Visibility): boolean {
+/** The control that a pointer is meant for. A row or a panel that has a field in it takes its own clicks. */
+export function pointedControl(element: Element, visibility: Visibility): Element | undefined {
+  if (!isPlainBox(element) || element.matches('[role]:not([role="group"])')) return undefined;
+  const control = wrappedControl(element, visibility);
+  if (!control || element.localName.includes('-')) return control;
+  return hasContentBeside(element, [control, ...labelsOf(control)], visibility)
+    ? undefined
+    : control;
+}
+
+/** What components are made of, unlike a row, a cell or a form. */
+function isPlainBox({ localName }: Element): boolean {
+  return /^(div|span)$|-/.test(localName);
+}
+
+function hasContentBeside(element: Element, parts: Element[], visibility: Visibility): boolean {
   if (parts.includes(element) || !visibility.isDrawn(element)) return false;
+  if (element.matches('img, canvas, video, iframe')) return true;
   return drawnChildren(element).some((child) =>
     isElement(child)
-      ? hasTextBeside(child, parts, visibility)
+      ? hasContentBeside(child, parts, visibility)
       : isText(child) && /\S/.test(child.data),
   );
 }

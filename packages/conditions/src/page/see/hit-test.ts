@@ -1,7 +1,7 @@
 import { frameOf, fullLineage, label, lineage } from '../tree.ts';
 import type { Point } from '../protocol.ts';
 import { boxesInView, boxesOf, middleOf, outOfFrame, pointerTarget } from './boxes.ts';
-import { labelledControl } from './controls.ts';
+import { labelledControl, labelsOf, pointedControl } from './controls.ts';
 import { boxOwner, type Visibility } from './visibility.ts';
 
 /** A point, in the viewport of the surface's own document, at which a pointer reaches it. */
@@ -9,6 +9,9 @@ export interface Reach {
   surface: Element;
   point: Point;
 }
+
+// A control that is kept for screen readers alone is smaller.
+const LEAST_SIZE = 5;
 
 function topmostAt(doc: Document, [x, y]: Point): Element | null {
   let hit = doc.elementFromPoint(x, y);
@@ -41,12 +44,28 @@ function obstacleAt(element: Element, point: Point): string | null {
   return frame && obstacleAt(frame, outOfFrame(frame, point));
 }
 
+/** Where to aim. The middle of a component may be neither on its control nor on a label. */
+function heartOf(surface: Element, visibility: Visibility): Element {
+  const control = pointedControl(surface, visibility);
+  if (!control || control === surface) return surface;
+  const isAimable = (part: Element): boolean =>
+    lineage(part).includes(surface) &&
+    visibility.shows(part) &&
+    boxesOf(part).some((box) => Math.min(box.right - box.left, box.bottom - box.top) >= LEAST_SIZE);
+  // A control that is not seen may lie anywhere.
+  const parts = [control, ...labelsOf(control)].filter(isAimable);
+  return parts.find((part) => visibility.isVisible(part)) ?? parts[0] ?? surface;
+}
+
 /** The middle of each box. A label may have a link there, so its start is tried too. */
 export function pointsOf(surface: Element, visibility: Visibility): Point[] {
-  const boxes = boxesInView(surface, visibility).slice(0, 5);
-  const starts = surface.localName === 'label' ? boxes : [];
+  const heart = heartOf(surface, visibility);
+  const boxes = boxesInView(heart, visibility).slice(0, 5);
+  const starts = heart.localName === 'label' ? boxes : [];
+  // The component would take a press on that link for one on itself.
+  const skipsMiddle = heart !== surface && heart.matches('label') && heart.querySelector('a[href]');
   return [
-    ...boxes,
+    ...(skipsMiddle ? [] : boxes),
     ...starts.map((box) => ({ ...box, right: Math.min(box.right, box.left + 12) })),
   ].map(middleOf);
 }
@@ -71,7 +90,7 @@ export function scrollToReach(surfaces: Element[], visibility: Visibility): Reac
   let found = reach(surfaces, visibility);
   for (const surface of surfaces) {
     if (typeof found !== 'string') break;
-    scrollToMiddle(surface);
+    scrollToMiddle(heartOf(surface, visibility));
     found = reach(surfaces, visibility);
   }
   return found;
@@ -86,7 +105,7 @@ export function scrollToMiddle(surface: Element): void {
 
 /** Like `scrollToReach`, but the page ends up where it was. */
 export function reachOnceScrolled(surfaces: Element[], visibility: Visibility): Reach | string {
-  const scrollers = surfaces.flatMap(fullLineage);
+  const scrollers = surfaces.flatMap((surface) => fullLineage(heartOf(surface, visibility)));
   const positions = scrollers.map((scroller) => [scroller.scrollLeft, scroller.scrollTop]);
   const found = scrollToReach(surfaces, visibility);
   scrollers.forEach((scroller, index) => {
