@@ -98,14 +98,20 @@ export function actionsContract(h: Harness) {
 
   it('stays with an element that its own input keeps from matching, or takes away', async () => {
     await h.open(`<input id="field" class="pristine" oninput="className = ''">
-      <p class="closed" onclick="className = ''" ondblclick="log.push('twice')">Row</p>
+      <p class="closed" onclick="className = ''; log.push('click')">Row</p>
       <input type="checkbox" onchange="log.push('done'); this.remove()">
       <script>log = []; addEventListener('keydown', (e) => e.key === 'Escape' && (log.push(e.key), e.stopImmediatePropagation()), true)</script>`);
     await fill($('.pristine'), 'Ada');
     await press($('#field'), 'Escape');
     await click($('.closed'), { count: 2 });
     await setChecked($('[type=checkbox]'), true);
-    expect(await h.evaluate('[field.value, ...log]')).toEqual(['Ada', 'Escape', 'twice', 'done']);
+    expect(await h.evaluate('[field.value, ...log]')).toEqual([
+      'Ada',
+      'Escape',
+      'click',
+      'click',
+      'done',
+    ]);
   });
 
   it('is heard by AngularJS', async () => {
