@@ -12,7 +12,7 @@ export function isInTopLayer(element: Element): boolean {
   return element.hasAttribute('popover') && matchesIfKnown(element, ':popover-open');
 }
 
-export function hasOwnBox(style: CSSStyleDeclaration): boolean {
+function hasOwnBox(style: CSSStyleDeclaration): boolean {
   return style.display !== 'inline' && style.display !== 'contents';
 }
 

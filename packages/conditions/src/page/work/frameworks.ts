@@ -2,6 +2,7 @@
 import type { Circumstances } from '../protocol.ts';
 import { CannotTell } from '../trouble.ts';
 import { isEndless } from './rounds.ts';
+import type { Excused } from './tracker.ts';
 
 interface Injector {
   get(name: '$http'): { pendingRequests: unknown[] };
@@ -15,13 +16,6 @@ interface Frameworks {
   getAllAngularTestabilities?(): { isStable(): boolean }[];
   /** Protractor's `browser.get` leaves it, for apps that have no debug info. */
   __TESTABILITY__NG1_APP_ROOT_INJECTOR__?: Injector;
-}
-
-/** Work that the tracker has seen and does not count, but that a framework waits for. */
-export interface Excused {
-  requests: number;
-  /** Also loops and long timers. */
-  hasAny: boolean;
 }
 
 const NOTHING: Excused = { requests: 0, hasAny: false };

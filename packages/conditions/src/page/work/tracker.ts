@@ -1,11 +1,17 @@
 // The tracker runs before the page's own scripts, in a bundle of its own. This is all that ours sees.
 import type { Load, TrackerOptions } from '../protocol.ts';
-import type { Excused } from './frameworks.ts';
 
 export interface Pending {
   what: string;
   /** In milliseconds. */
   age?: number;
+}
+
+/** Work that the tracker has seen and does not count, but that a framework waits for. */
+export interface Excused {
+  requests: number;
+  /** Also loops and long timers. */
+  hasAny: boolean;
 }
 
 export interface Tracker {

@@ -1,8 +1,7 @@
 import { matcherOf } from '../../pattern.ts';
 import type { TrackerOptions } from '../../protocol.ts';
 import { now } from '../../timer.ts';
-import type { Excused } from '../frameworks.ts';
-import type { Pending } from '../tracker.ts';
+import type { Excused, Pending } from '../tracker.ts';
 import { LOOP, type Lineage } from './lineage.ts';
 
 /** Something that the page has started. It is kept only until it ends. */
