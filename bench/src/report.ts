@@ -31,14 +31,16 @@ export interface Comparison {
 
 const round = (value: number): number => Number(value.toPrecision(3));
 
-/** Prints a Markdown table, ready for docs/benchmarks.md. */
+/** Prints a Markdown table for docs/benchmarks.md, and under it the ratios that are too high. */
 export function report(comparisons: readonly Comparison[]): void {
-  console.log('\n| Work | Ours | Peer | Ours ÷ peer | Target |\n| --- | --- | --- | --- | --- |');
-  for (const { work, unit, ours, peerName, peer, atMost } of comparisons) {
-    const ratio = ours / peer;
-    const target =
-      atMost === undefined ? '' : `≤ ${round(atMost)}, ${ratio <= atMost ? 'met' : '**missed**'}`;
+  console.log('\n| Work | Ours | Peer | Ours ÷ peer |\n| --- | --- | --- | --- |');
+  for (const { work, unit, ours, peerName, peer } of comparisons) {
     const cells = [work, `${round(ours)} ${unit}`, `${peerName}: ${round(peer)} ${unit}`];
-    console.log(`| ${[...cells, round(ratio), target].join(' | ')} |`);
+    console.log(`| ${[...cells, round(ours / peer)].join(' | ')} |`);
+  }
+  console.log();
+  for (const { work, ours, peerName, peer, atMost = Infinity } of comparisons) {
+    if (ours / peer <= atMost) continue;
+    console.log(`Missed: ${work}, against ${peerName}: ${round(ours / peer)} > ${round(atMost)}`);
   }
 }

@@ -36,7 +36,7 @@ export async function seleniumLag(address: string, pages: PageServer): Promise<C
   return [
     { ...lag, peerName: '`until.elementsLocated`', peer, atMost: 1 / 5 },
     { ...lag, peerName: 'the same with no pause', peer: eager },
-    { ...lag, peerName: 'the floor', peer: floor, atMost: 1.2 },
+    { ...lag, peerName: 'a bare observer', peer: floor, atMost: 1.2 },
   ];
 }
 
@@ -55,7 +55,7 @@ export async function playwrightLag(_: string, pages: PageServer): Promise<Compa
   return [
     { ...lag, ...versus },
     { ...lag, peerName: '`waitForFunction`', peer: fastest },
-    { ...lag, peerName: 'the floor', peer: floor, atMost: 1.2 },
+    { ...lag, peerName: 'a bare observer', peer: floor, atMost: 1.2 },
     { ...lag, ...versus, work: "Lag, Playwright's locators", ours: own },
   ];
 }
@@ -76,7 +76,7 @@ export async function puppeteerLag(_: string, pages: PageServer): Promise<Compar
     { ...lag, peerName: '`waitForSelector`', peer, atMost: 1 },
     { ...lag, peerName: '`locator().wait()`', peer: locator, atMost: 1 },
     { ...lag, peerName: '`waitForFunction` on mutations', peer: fastest, atMost: 1 },
-    { ...lag, peerName: 'the floor', peer: floor, atMost: 1.2 },
+    { ...lag, peerName: 'a bare observer', peer: floor, atMost: 1.2 },
   ];
 }
 
@@ -95,7 +95,7 @@ export async function webdriverIOLag(address: string, pages: PageServer): Promis
   return [
     { ...lag, ...versus },
     { ...lag, peerName: '`waitForExist` with no pause', peer: eager, atMost: 1 },
-    { ...lag, peerName: 'the floor', peer: floor, atMost: 1.2 },
+    { ...lag, peerName: 'a bare observer', peer: floor, atMost: 1.2 },
     { ...lag, ...versus, work: "Lag, WebdriverIO's `$`", ours: own },
   ];
 }

@@ -51,7 +51,7 @@ export function protractorLag(address: string, pages: PageServer): Promise<Compa
     return [
       { work, ...versusEC, ours, peer, atMost: 1 / 3 },
       { work, unit: 'ms', ours, peerName: 'a bare `count()` loop', peer: loop },
-      { work, unit: 'ms', ours, peerName: 'the floor', peer: floor, atMost: 1.2 },
+      { work, unit: 'ms', ours, peerName: 'a bare observer', peer: floor, atMost: 1.2 },
       { work: `${work}'s finders`, ...versusEC, ours: finder, peer, atMost: 1 / 3 },
       { work: `${work}'s finders, no plugin`, ...versusEC, ours: noPlugin, peer },
     ];
