@@ -33,6 +33,8 @@ export type Miss = Exclude<Finding<never>, { answer: 'yes' }> & { isPartial?: bo
 export type Ready = { aim?: Aim; isDone?: boolean };
 
 const TIME_FOR_VERDICT = 10_000;
+// Short, since a dialog that has opened meanwhile holds the answer back.
+const TIME_TO_SEND_FORM = 1000;
 // WebDriver's `alert` keeps nothing.
 const NO_LIFETIME: Lifetime = { use: () => {} };
 
@@ -110,6 +112,8 @@ export class Attempts {
       const late = this.hasDialog().then((isOpen) => (isOpen ? undefined : this.verdict(false)));
       const first = Promise.race([late, ...early.map(async (one) => (await one) ?? late)]);
       verdict = await within(first, TIME_FOR_VERDICT);
+      // The early verdict comes before a form is sent, and the next look could overtake that.
+      await within(late, TIME_TO_SEND_FORM);
       if (navigations && verdict !== TIMED_OUT && verdict?.isLeaving)
         await within(navigations.ended(), TIME_FOR_VERDICT);
       navigations?.stop();

@@ -1,4 +1,4 @@
-import { click, readText, visible } from '@unflake/conditions';
+import { click, press, readText, visible } from '@unflake/conditions';
 import { expect, it } from 'vitest';
 import { skipAnHour } from '../clock.ts';
 import { failure, timesOut } from '../failure.ts';
@@ -85,6 +85,22 @@ export function clickContract(h: Harness, $: Find) {
     );
     await h.open(`<p>old</p>${html(next)}`);
     await click($('#go'));
+    expect(await readText($('p'))).toBe('new');
+  });
+
+  // A form is sent in a task of its own, which other work holds back and a look may overtake.
+  it.each([
+    ['a click', '<button>Go</button>', () => click($('button'))],
+    ['a script', '<b onclick="parentNode.submit()">Go</b>', () => click($('b'))],
+    ['Enter', '<input>', () => press($('input'), 'Enter')],
+  ])('leaves no look to a busy page whose form %s has sent', async (_, control, send) => {
+    const work = `for (let i = 0; i < 5; i++) window.scheduler?.postTask(() => {
+      for (const end = Date.now() + 20; Date.now() < end; );
+    }, { priority: 'user-blocking' })`;
+    await h.open(
+      `<p>old</p><form action="${h.serve('<p>new')}" onformdata="${work}">${control}</form>`,
+    );
+    await send();
     expect(await readText($('p'))).toBe('new');
   });
 

@@ -27,7 +27,11 @@ export class Guard {
   /** Undoes what has to last until the verdict is taken. */
   release = (): void => {};
   isLeaving = false;
-  readonly stopWatchingExit: () => void;
+  hasSentForm = false;
+  /** Of the input's events. A form's own events do not leave its root. */
+  private readonly roots = new Set<Node>();
+  private readonly onExit = (): void => void (this.isLeaving = true);
+  private readonly onForm = (): void => void (this.hasSentForm = true);
   private readonly cleanUps: (() => void)[] = [];
   private readonly views = sameOriginViews();
 
@@ -37,12 +41,7 @@ export class Guard {
     guards.set(id, this);
     this.ended = new Promise((resolve) => this.cleanUps.push(resolve));
     const views = ANSWERS_WHILE_LEAVING ? this.views : [];
-    const onExit = (): void => void (this.isLeaving = true);
-    for (const view of views) view.addEventListener('beforeunload', onExit);
-    this.stopWatchingExit = () => {
-      // A frame that has gone to another origin has no listener left, and would throw.
-      for (const view of sameOriginViews()) view.removeEventListener('beforeunload', onExit);
-    };
+    for (const view of views) view.addEventListener('beforeunload', this.onExit);
     after(LONGEST_GUARD, () => {
       this.stopWatchingExit();
       this.end();
@@ -54,7 +53,12 @@ export class Guard {
   on(types: string, handle: (event: Event, hit: Element) => void, capture = true): void {
     const listener = (event: Event): void => {
       const hit = (event.composedPath() as Node[]).find(isElement);
-      if (event.isTrusted && hit) handle(event, hit);
+      if (!event.isTrusted || !hit) return;
+      for (const root of [hit.getRootNode(), hit.ownerDocument]) {
+        this.roots.add(root);
+        root.addEventListener('formdata', this.onForm, true);
+      }
+      handle(event, hit);
     };
     for (const view of this.views) {
       for (const type of types.split(' ')) {
@@ -68,6 +72,12 @@ export class Guard {
   pass(): void {
     this.verdict = {};
     this.end();
+  }
+
+  stopWatchingExit(): void {
+    // A frame that has gone to another origin has no listener left, and would throw.
+    for (const view of sameOriginViews()) view.removeEventListener('beforeunload', this.onExit);
+    for (const root of this.roots) root.removeEventListener('formdata', this.onForm, true);
   }
 
   end(): void {
@@ -139,7 +149,7 @@ export async function verdictOf(id: string, waits: boolean): Promise<Verdict> {
   else if (!guard.verdict) await nextFrame();
   guard.end();
   // A link is followed, and a form is sent, in a later task, which a frame may overtake.
-  if (ANSWERS_WHILE_LEAVING) await nextFrame().then(nextTask).then(nextTask);
-  guard.stopWatchingExit();
+  if (ANSWERS_WHILE_LEAVING || guard.hasSentForm) await nextFrame().then(nextTask).then(nextTask);
+  if (!waits) guard.stopWatchingExit();
   return { ...(guard.verdict ?? { missed: 'it did not arrive' }), isLeaving: guard.isLeaving };
 }
