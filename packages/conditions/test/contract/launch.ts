@@ -112,7 +112,16 @@ const LAUNCHERS = {
   'puppeteer in Firefox': async () => onPuppeteer(await browsers.launchPuppeteerFirefox()),
   async 'selenium in WebKit'() {
     const webKit = await browsers.launchWebKit();
-    return onSelenium(webKit.driver, webKit);
+    return {
+      ...onSelenium(webKit.driver, webKit),
+      async close() {
+        // Its driver may die of a quit that overlaps a script, which ends the session as well.
+        await webKit.driver.quit().catch((error: Error) => {
+          if (!error.message.startsWith('ECONNREFUSED')) throw error;
+        });
+        await webKit.stop();
+      },
+    };
   },
 };
 
