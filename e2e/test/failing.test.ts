@@ -27,7 +27,7 @@ describe('The run that fails on purpose', () => {
     /Team: expected "Sales", got "Engineering"/,
     /users: expected 1 inserted row, but found 2[^]*25 +"Ines Moreau"/,
     /no matcher was called/,
-    /failIf held\. It was watching for .*#sign-in \.error/,
+    /failIf held\. It was watching for .*#sign-in.*role: "alert"/,
   ])('explains a failure with %s', (message) => {
     expect(output).toMatch(message);
   });
