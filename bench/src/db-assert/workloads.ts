@@ -1,7 +1,7 @@
 import { database } from '@unflake/db-assert';
 import { run } from '@unflake/lib-testing';
 import { join } from 'node:path';
-import { mediansInTurn, type Comparison } from '../report.ts';
+import { median, mediansInTurn, type Comparison } from '../report.ts';
 import { baseline, ours, timed, type Work } from './contenders.ts';
 import { createLargeCell, createTable, type Address, type Engine, type Link } from './engines.ts';
 import type { Measurement, Turn } from './measure.ts';
@@ -16,6 +16,7 @@ export interface Place {
 const BASELINE = 'SELECT * twice and a Map';
 const MILLION_AT_MOST: Record<Engine, number> = { PostgreSQL: 0.14, MariaDB: 0.29, SQLite: 0.22 };
 const FLAT_MEGABYTES = 50;
+const ROUNDS = 3;
 
 function oneUpdateIn(...tables: string[]): Work {
   return { tables, action: `UPDATE ${tables[0]} SET score = score + 1 WHERE id = 100`, changed: 1 };
@@ -31,6 +32,21 @@ async function take(
   const { exitCode, output } = await run(process.execPath, ['--import', 'tsx', script, turn]);
   if (exitCode !== 0) throw new Error(output);
   return JSON.parse(output) as Measurement;
+}
+
+/** The medians of each contender, in their order. */
+async function inTurn(
+  contenders: Turn['contender'][],
+  measure: (contender: Turn['contender']) => Promise<Measurement>,
+): Promise<Measurement[]> {
+  const samples = contenders.map((): Measurement[] => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, name] of contenders.entries()) samples[index]!.push(await measure(name));
+  }
+  return samples.map((turns) => ({
+    ms: median(turns.map(({ ms }) => ms)),
+    megabytes: median(turns.map(({ megabytes }) => megabytes)),
+  }));
 }
 
 function time(work: string, own: { ms: number }, peer: { ms: number }, atMost: number): Comparison {
@@ -64,10 +80,12 @@ async function millionRows(place: Place): Promise<Comparison[]> {
   const { engine, link } = place;
   await createTable(engine, link, 'million', 1_000_000);
   const work = oneUpdateIn('million');
-  const peer = await take(place, 'baseline', work);
+  const contenders = ['ours', 'knex', 'Kysely'] as const;
+  const turns = await inTurn([...contenders, 'baseline'], (name) => take(place, name, work));
+  const peer = turns.at(-1)!;
   const comparisons: Comparison[] = [];
-  for (const contender of ['ours', 'knex', 'Kysely'] as const) {
-    const own = await take(place, contender, work);
+  for (const [index, contender] of contenders.entries()) {
+    const own = turns[index]!;
     const label =
       contender === 'ours' ? 'a million rows, one updated' : `the same through ${contender}`;
     comparisons.push(time(label, own, peer, MILLION_AT_MOST[engine]));
@@ -83,16 +101,16 @@ async function manyUpdates(place: Place): Promise<Comparison[]> {
     await createTable(place.engine, place.link, 'many', work.changed);
     return take(place, contender, work).finally(() => place.link.run('DROP TABLE many'));
   };
-  const [own, peer] = [await onNewTable('ours'), await onNewTable('baseline')];
-  return [time('100,000 updated rows', own, peer, 1), memory(own, peer, 1)];
+  const [own, peer] = await inTurn(['ours', 'baseline'], onNewTable);
+  return [time('100,000 updated rows', own!, peer!, 1), memory(own!, peer!, 1)];
 }
 
 async function largeCell(place: Place): Promise<Comparison[]> {
   await createLargeCell(place.engine, place.link, 'files');
   const work = oneUpdateIn('files');
-  const [own, peer] = [await take(place, 'ours', work), await take(place, 'baseline', work)];
+  const [own, peer] = await inTurn(['ours', 'baseline'], (name) => take(place, name, work));
   await place.link.run('DROP TABLE files');
-  return [time('one 50 MB cell, unchanged', own, peer, 1), memory(own, peer)];
+  return [time('one 50 MB cell, unchanged', own!, peer!, 1), memory(own!, peer!)];
 }
 
 async function wrongRows({ engine, link }: Place): Promise<Comparison[]> {
