@@ -235,6 +235,13 @@ export function actionsContract(h: Harness) {
     expect(await logOf(0, { count: 2 })).toEqual(['click0', 'click0', 'dblclick0']);
   });
 
+  it('double-clicks on a page that is slow to take the first press', async () => {
+    const stall =
+      'this.onmousedown = null; for (const end = Date.now() + 600; Date.now() < end; );';
+    await h.open(`${log('click dblclick', 'e.type')}<p onmousedown="${stall}">Row</p>`);
+    expect(await logOf(0, { count: 2 })).toEqual(['click', 'click', 'dblclick']);
+  });
+
   it('clicks with keys held', async () => {
     await openRows();
     expect(await logOf(1, { modifiers: ['Shift'] })).toEqual(['click0 shift']);

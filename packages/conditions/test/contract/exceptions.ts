@@ -5,11 +5,6 @@ import type { DriverName } from './launch.ts';
 /** Where, a part of the test's full name, and why. */
 const EXCEPTIONS: [where: RegExp, test: string, reason: string][] = [
   [
-    /playwright in Firefox/,
-    'clicks twice',
-    'Playwright sends each press alone, and Firefox counts presses only within one command',
-  ],
-  [
     /WebKit/,
     'its own Map, Set and Promise',
     "WebKit's driver runs every script with the page's Promise",

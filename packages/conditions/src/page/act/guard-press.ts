@@ -4,6 +4,14 @@ import { Guard, stop, type Judge } from './guard.ts';
 
 const EVENTS = 'pointerdown mousedown pointerup mouseup click auxclick dblclick contextmenu';
 
+function sendDoubleClick(hit: Element, click: MouseEvent): void {
+  const { view, clientX, clientY, screenX, screenY, altKey, ctrlKey, metaKey, shiftKey } = click;
+  const place = { view, clientX, clientY, screenX, screenY };
+  const keys = { altKey, ctrlKey, metaKey, shiftKey };
+  const travel = { bubbles: true, cancelable: true, composed: true };
+  hit.dispatchEvent(new MouseEvent('dblclick', { ...place, ...keys, ...travel, detail: 2 }));
+}
+
 /** Lets `count` presses through to their element, and stops any that would reach something else. */
 export function guardPress(
   id: string,
@@ -65,8 +73,12 @@ export function guardPress(
     if (event.type === 'pointerup' && isDisplaced(event as MouseEvent)) {
       miss('it moved or was replaced during the press');
     }
-    if (event.type === 'click' && isOnTarget(hit)) deliver();
-    else if (guard.verdict?.missed && !isOnTarget(hit)) stop(event);
+    if (event.type === 'click' && isOnTarget(hit)) {
+      // A driver counts presses by the clock, so a page that is slow to take one gets no dblclick.
+      if (count === 2 && delivered === 1 && (event as MouseEvent).detail === 1)
+        guard.afterEvent(() => sendDoubleClick(hit, event as MouseEvent));
+      deliver();
+    } else if (guard.verdict?.missed && !isOnTarget(hit)) stop(event);
   });
   const afterHandlers = (): void => {
     if (press)

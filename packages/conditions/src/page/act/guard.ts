@@ -28,6 +28,7 @@ export class Guard {
   release = (): void => {};
   isLeaving = false;
   hasSentForm = false;
+  followUp: Promise<void> | undefined;
   /** Of the input's events. A form's own events do not leave its root. */
   private readonly roots = new Set<Node>();
   private readonly onExit = (): void => void (this.isLeaving = true);
@@ -66,6 +67,11 @@ export class Guard {
         this.cleanUps.push(() => view.removeEventListener(type, listener, capture));
       }
     }
+  }
+
+  /** Runs once the page has handled the current event, and before the last verdict. */
+  afterEvent(step: () => void): void {
+    this.followUp = nextTask().then(step);
   }
 
   /** The input has arrived, and what follows from it is the page's own affair. */
@@ -148,6 +154,7 @@ export async function verdictOf(id: string, waits: boolean): Promise<Verdict> {
   if (waits) await guard.ended;
   else if (!guard.verdict) await nextFrame();
   guard.end();
+  if (!waits) await guard.followUp;
   // A link is followed, and a form is sent, in a later task, which a frame may overtake.
   if (ANSWERS_WHILE_LEAVING || guard.hasSentForm) await nextFrame().then(nextTask).then(nextTask);
   if (!waits) guard.stopWatchingExit();
