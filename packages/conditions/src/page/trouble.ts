@@ -33,10 +33,18 @@ function isErrorPage({ documentURI, body, defaultView }: Document): boolean {
   );
 }
 
+/** Firefox puts an empty document, which never loads, between a page and its error page. */
+function isInterlude({ URL, body, defaultView: view }: Document): boolean {
+  if (URL !== 'about:blank' || !view || view !== view.top || body?.hasChildNodes()) return false;
+  const [entry] = view.performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return 'mozInnerScreenX' in view && entry?.loadEventEnd === 0;
+}
+
 export function requireParsed(doc: Document): void {
   if (isPlaceholder(doc)) throw new CannotTell('the frame is still loading');
   // A half-parsed page lacks elements that it is about to have.
-  if (doc.readyState === 'loading') throw new CannotTell('the page is still loading');
+  if (doc.readyState === 'loading' || isInterlude(doc))
+    throw new CannotTell('the page is still loading');
   if (isErrorPage(doc)) throw new CannotTell('the browser is showing its error page');
 }
 
