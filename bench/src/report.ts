@@ -5,15 +5,24 @@ export function median(samples: readonly number[]): number {
 }
 
 /** Takes one sample of each contender in turn, so that a slow spell hits them all. */
+export async function samplesInTurn<Name, Sample>(
+  rounds: number,
+  names: readonly Name[],
+  take: (name: Name) => Sample | Promise<Sample>,
+): Promise<Sample[][]> {
+  const samples = names.map((): Sample[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, name] of names.entries()) samples[index]!.push(await take(name));
+  }
+  return samples;
+}
+
 export async function mediansInTurn<Name extends string>(
   rounds: number,
   contenders: Record<Name, () => number | Promise<number>>,
 ): Promise<Record<Name, number>> {
   const names = Object.keys(contenders) as Name[];
-  const samples = names.map((): number[] => []);
-  for (let round = 0; round < rounds; round++) {
-    for (const [index, name] of names.entries()) samples[index]!.push(await contenders[name]());
-  }
+  const samples = await samplesInTurn(rounds, names, (name) => contenders[name]());
   const medians = names.map((name, index) => [name, median(samples[index]!)]);
   return Object.fromEntries(medians) as Record<Name, number>;
 }

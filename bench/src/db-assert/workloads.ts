@@ -1,7 +1,7 @@
 import { database } from '@unflake/db-assert';
 import { run } from '@unflake/lib-testing';
 import { join } from 'node:path';
-import { median, mediansInTurn, type Comparison } from '../report.ts';
+import { median, mediansInTurn, samplesInTurn, type Comparison } from '../report.ts';
 import { baseline, ours, timed, type Work } from './contenders.ts';
 import { createLargeCell, createTable, type Address, type Engine, type Link } from './engines.ts';
 import type { Measurement, Turn } from './measure.ts';
@@ -39,10 +39,7 @@ async function inTurn(
   contenders: Turn['contender'][],
   measure: (contender: Turn['contender']) => Promise<Measurement>,
 ): Promise<Measurement[]> {
-  const samples = contenders.map((): Measurement[] => []);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, name] of contenders.entries()) samples[index]!.push(await measure(name));
-  }
+  const samples = await samplesInTurn(ROUNDS, contenders, measure);
   return samples.map((turns) => ({
     ms: median(turns.map(({ ms }) => ms)),
     megabytes: median(turns.map(({ megabytes }) => megabytes)),
