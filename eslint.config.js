@@ -7,7 +7,7 @@ import { noImportCircles } from './scripts/no-import-circles.mjs';
 const tests = ['**/*.test.ts', '**/*.test-d.ts', '**/*.spec.ts', '**/test/**/*.ts'];
 
 // The folders of conditions. Each imports only from those after it.
-const layers = 'actions readers waits conditions checks targets drivers page'.split(' ');
+const layers = 'actions readers waits conditions checks targets page'.split(' ');
 
 export default defineConfig(
   globalIgnores(['**/dist/', '**/.nx/', '**/.stryker-tmp/', '**/reports/']),

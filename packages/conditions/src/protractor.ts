@@ -1,7 +1,12 @@
 // The Protractor plugin: `plugins: [{ package: '@unflake/conditions/protractor', trackWork: true }]`.
+import {
+  recordChains,
+  sessionOf,
+  type ArrayFinder,
+  type Browser,
+  type SingleFinder,
+} from '@unflake/lib-drivers';
 import { trackWork, type TrackWorkOptions } from './actions/track-work.ts';
-import { recordChains, type ArrayFinder, type SingleFinder } from './drivers/protractor/chains.ts';
-import { sessionOf, type Browser } from './drivers/recognise.ts';
 
 type ProtractorBrowser = Browser & {
   $(css: string): SingleFinder;

@@ -1,9 +1,9 @@
 // One try at an action: aim, arm the page's guard, send real input, and hear what became of it.
+import type { Aim, Input, Lifetime, Refusal, Session } from '@unflake/lib-drivers';
 import { escapeInvisible } from '@unflake/lib-text';
 import { TIMED_OUT, within } from '@unflake/lib-time';
 import type { Finding } from '../checks/check.ts';
 import { whyNotShown } from '../checks/hints.ts';
-import type { Aim, Input, Lifetime, Refusal, Session } from '../drivers/driver.ts';
 import type {
   ControlReply,
   Intent,

@@ -1,6 +1,6 @@
+import type { Modifier, Press } from '@unflake/lib-drivers';
 import { badInput, checkInteger } from '@unflake/lib-input';
 import { captureCallSite } from '@unflake/lib-text';
-import type { Modifier, Press } from '../drivers/driver.ts';
 import type { Target } from '../targets/target.ts';
 import { isModifier } from './keys.ts';
 import { perform, type Action, type ActionOptions } from './perform.ts';

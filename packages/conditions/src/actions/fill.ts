@@ -1,7 +1,7 @@
+import type { Refusal } from '@unflake/lib-drivers';
 import { captureCallSite, quote } from '@unflake/lib-text';
 import { verdict } from '../checks/check.ts';
 import { stringMatcher, type ExpectedText } from '../conditions/expected.ts';
-import type { Refusal } from '../drivers/driver.ts';
 import { normalise } from '../page/normalise.ts';
 import type { Target } from '../targets/target.ts';
 import type { Hands } from './attempt.ts';

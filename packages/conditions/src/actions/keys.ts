@@ -1,7 +1,6 @@
+import { KEY_CODES, type Modifier } from '@unflake/lib-drivers';
 import { badInput } from '@unflake/lib-input';
 import { nearest, quote } from '@unflake/lib-text';
-import type { Modifier } from '../drivers/driver.ts';
-import { KEY_CODES } from '../drivers/key-codes.ts';
 
 /** What other tools call them. */
 const OTHER_NAMES = new Map(

@@ -1,5 +1,6 @@
 // The step that every action shares: wait until the element is ready, act, and see the result.
 import { inTurn } from '@unflake/lib-control-flow';
+import type { Aim, Refusal } from '@unflake/lib-drivers';
 import type { Look, YesLook } from '@unflake/lib-polling';
 import type { CallSite } from '@unflake/lib-text';
 import { now, TIMED_OUT, within } from '@unflake/lib-time';
@@ -7,7 +8,6 @@ import type { Finding } from '../checks/check.ts';
 import { failedError } from '../checks/errors.ts';
 import { valueOf, type WaitPlan } from '../checks/run-wait.ts';
 import type { Settings } from '../checks/settings.ts';
-import type { Aim, Refusal } from '../drivers/driver.ts';
 import type { ControlReply, Intent, Obstacle } from '../page/protocol.ts';
 import { elementsOf, type Elements } from '../targets/elements.ts';
 import type { Target } from '../targets/target.ts';

@@ -1,7 +1,7 @@
 import { inTurn } from '@unflake/lib-control-flow';
+import { preloadOf, type Browser } from '@unflake/lib-drivers';
 import { badInput, checkOptions } from '@unflake/lib-input';
 import { now, parseDuration, type Duration } from '@unflake/lib-time';
-import { preloadOf, type Browser } from '../drivers/recognise.ts';
 import type { TextPattern, TrackerOptions } from '../page/protocol.ts';
 import { isText, toPattern, type Containing } from '../targets/patterns.ts';
 

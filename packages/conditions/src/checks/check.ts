@@ -1,5 +1,5 @@
+import type { Lifetime } from '@unflake/lib-drivers';
 import type { Look } from '@unflake/lib-polling';
-import type { Lifetime } from '../drivers/driver.ts';
 import type { Elements } from '../targets/elements.ts';
 import type { Probe } from '../targets/probe.ts';
 import type { Reading } from '../targets/read-probe.ts';

@@ -1,4 +1,4 @@
-import type { Lifetime } from '../drivers/driver.ts';
+import type { Lifetime } from '@unflake/lib-drivers';
 
 export class WaitLifetime implements Lifetime {
   private readonly cleanUps = new Map<object, () => void>();

@@ -1,7 +1,7 @@
+import { isHandle } from '@unflake/lib-drivers';
 import { badInput, isThenable } from '@unflake/lib-input';
 import { escapeInvisible, show, truncate } from '@unflake/lib-text';
 import { untilAborted } from '@unflake/lib-time';
-import { isHandle } from '../drivers/recognise.ts';
 import { normalise } from '../page/normalise.ts';
 import { recogniseElements } from '../targets/elements.ts';
 import { verdict, type Check, type CheckContext, type Finding } from './check.ts';

@@ -1,10 +1,15 @@
+import {
+  sessionOf,
+  type Alert,
+  type Browser,
+  type Lifetime,
+  type Session,
+} from '@unflake/lib-drivers';
 import { plural, quote } from '@unflake/lib-text';
 import { verdict, type Finding } from '../checks/check.ts';
 import { toCondition, type Condition } from '../checks/condition.ts';
 import { probeCheck } from '../checks/probe-check.ts';
 import { guarded } from '../checks/user-function.ts';
-import type { Alert, Lifetime, Session } from '../drivers/driver.ts';
-import { sessionOf, type Browser } from '../drivers/recognise.ts';
 import { normalise } from '../page/normalise.ts';
 import { wholePage } from '../targets/elements.ts';
 import { fromDriverError } from '../targets/probe.ts';

@@ -1,8 +1,7 @@
+import { sessionOf, type Browser, type Session } from '@unflake/lib-drivers';
 import { escapeInvisible } from '@unflake/lib-text';
 import { verdict, type Finding } from '../checks/check.ts';
 import { toCondition, type Condition } from '../checks/condition.ts';
-import type { Session } from '../drivers/driver.ts';
-import { sessionOf, type Browser } from '../drivers/recognise.ts';
 import type { Load, Trouble, WorkReading } from '../page/protocol.ts';
 import { wholePage } from '../targets/elements.ts';
 import { callPage } from '../targets/page-call.ts';

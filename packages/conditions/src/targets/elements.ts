@@ -1,7 +1,6 @@
+import { finderNames, finderOf, hasMethods, type Finder, type Session } from '@unflake/lib-drivers';
 import { badInput } from '@unflake/lib-input';
 import { escapeInvisible, truncate } from '@unflake/lib-text';
-import { hasMethods, type Finder, type Session } from '../drivers/driver.ts';
-import { finderNames, finderOf } from '../drivers/recognise.ts';
 import type { Circumstances, Route } from '../page/protocol.ts';
 
 /** A target, whatever its kind: found inside the page by `route`, or by the driver's `finder`. */

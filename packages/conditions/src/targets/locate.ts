@@ -1,7 +1,12 @@
+import {
+  finderOf,
+  sessionOf,
+  type Browser,
+  type Selector,
+  type Session,
+} from '@unflake/lib-drivers';
 import { badInput, checkOptions } from '@unflake/lib-input';
 import { escapeInvisible, quote, truncate } from '@unflake/lib-text';
-import type { Selector, Session } from '../drivers/driver.ts';
-import { finderOf, sessionOf, type Browser } from '../drivers/recognise.ts';
 import { ELEMENTS, wholePage, type Elements } from './elements.ts';
 import { describeNamed, isNamed, namedStep, type Named } from './named.ts';
 import { describeText, toPattern, type Text } from './patterns.ts';

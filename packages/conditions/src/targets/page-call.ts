@@ -1,5 +1,5 @@
+import type { Finder, RawReply, Selector, Session } from '@unflake/lib-drivers';
 import { show } from '@unflake/lib-text';
-import type { Finder, RawReply, Selector, Session } from '../drivers/driver.ts';
 import type { Route, Step, Task } from '../page/protocol.ts';
 import type { Elements } from './elements.ts';
 

@@ -1,5 +1,5 @@
+import type { Session } from '@unflake/lib-drivers';
 import { now, sleep, throwIfAborted, TIMED_OUT, within } from '@unflake/lib-time';
-import type { Session } from '../drivers/driver.ts';
 import type { ReadReply, Watch } from '../page/protocol.ts';
 import type { Baselines } from './baselines.ts';
 import { PageBudget } from './page-budget.ts';

@@ -1,5 +1,5 @@
+import type { Session } from '@unflake/lib-drivers';
 import { escapeInvisible, show, truncate, withCause } from '@unflake/lib-text';
-import type { Session } from '../drivers/driver.ts';
 import type { Aspect, Trouble } from '../page/protocol.ts';
 import type { Elements } from './elements.ts';
 import { Interrupted } from './page-call.ts';

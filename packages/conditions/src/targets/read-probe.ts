@@ -1,5 +1,5 @@
+import type { Finder, Session } from '@unflake/lib-drivers';
 import { throwIfAborted } from '@unflake/lib-time';
-import type { Finder, Session } from '../drivers/driver.ts';
 import type { Answer, ReadReply, Watch } from '../page/protocol.ts';
 import type { Baselines } from './baselines.ts';
 import { callPage, wrongShape } from './page-call.ts';

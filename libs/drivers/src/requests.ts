@@ -1,5 +1,5 @@
 // What is loading, for a driver that has an event for each request.
-import type { Load } from '../page/protocol.ts';
+import type { Load } from './protocol.ts';
 import { sharedMap } from './shared-map.ts';
 
 export interface RequestFrame {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Route } from '../../page/protocol.ts';
+import type { Route } from '../protocol.ts';
 import {
   classify,
   hasMethods,

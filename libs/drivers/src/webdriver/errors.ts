@@ -1,4 +1,4 @@
-import { FRAME_IS_GONE } from '../../page/protocol.ts';
+import { FRAME_IS_GONE } from '../protocol.ts';
 import { classify, type Place } from '../driver.ts';
 
 // By message as well as name: over the legacy protocol, most of these are a plain WebDriverError,

@@ -1,6 +1,6 @@
 // What `trackWork` needs of a WebDriver session. ChromeDriver passes these commands on to the browser.
 import { show, withCause } from '@unflake/lib-text';
-import type { Load } from '../../page/protocol.ts';
+import type { Load } from '../protocol.ts';
 import type { Place, Preload } from '../driver.ts';
 import { sharedMap } from '../shared-map.ts';
 

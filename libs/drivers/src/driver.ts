@@ -1,4 +1,4 @@
-import type { Circumstances, Load, Route, Spot, Step } from '../page/protocol.ts';
+import type { Circumstances, Load, Route, Spot, Step } from './protocol.ts';
 
 /** The source of `function (request, elements, done)`, and the request to call it with. */
 export interface Script {

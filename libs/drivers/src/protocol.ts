@@ -1,0 +1,58 @@
+// What a driver and a page script both speak of. It travels as JSON, and imports nothing from Node.
+
+export type TextPattern = { is: string } | { has: string } | { source: string; flags: string };
+
+/** A locator's own script. The scope element goes into `args` at `scopeAt`. */
+export interface ScriptStep<Script> {
+  by: 'script';
+  script: Script;
+  args: unknown[];
+  scopeAt: number;
+}
+
+export type NamedStep =
+  | { by: 'role'; role: string; name?: TextPattern }
+  | { by: 'text' | 'label' | 'placeholder' | 'testId'; pattern: TextPattern };
+
+/** In Node a script is source text. In the page it is an index into the scripts that came along. */
+export type Step<Script = number> =
+  | { by: 'css' | 'xpath' | 'linkText' | 'partialLinkText'; value: string }
+  | ScriptStep<Script>
+  | NamedStep
+  | { by: 'index'; index: number }
+  | { by: 'hasText'; pattern: TextPattern }
+  | { by: 'has'; steps: Step<Script>[] };
+
+export interface Route<Script = number> {
+  steps: Step<Script>[];
+  /** Protractor's meaning: duplicates stay, and no shadow root or frame is entered. */
+  isFlat?: boolean;
+}
+
+/** Where the pointer goes. The element that travels beside it is its anchor. */
+export interface Spot {
+  /** In the viewport of the document that the script runs in. */
+  x: number;
+  y: number;
+  /** From the middle of the anchor's part in view. */
+  offset: [x: number, y: number];
+  isInFrame: boolean;
+  /** Whether this is the middle of an ordinary element, which is where a driver's own click goes. */
+  isOrdinary: boolean;
+}
+
+/** A script or style sheet that the driver saw requested. */
+export interface Load {
+  url: string;
+  /** If so, the page decides by its own timing records. */
+  mayHaveEnded?: boolean;
+}
+
+export interface Circumstances {
+  /** Whether the session was switched into a frame. */
+  expectsFrame?: boolean;
+  /** Set when Angular must be stable first: Protractor's `rootEl`, which may be empty. */
+  angularRoot?: string;
+}
+
+export const FRAME_IS_GONE = 'the frame that the session was in is gone; switch to a frame again';
