@@ -52,6 +52,8 @@ export interface ExpectedTableChanges {
   updated?: number | readonly ExpectedUpdate[];
   deleted?: number | readonly ExpectedRow[];
   schema?: SchemaChange;
+  /** Columns of this table whose changes do not count, such as `updated_at`. */
+  ignore?: readonly string[];
 }
 
 export type ExpectedChanges = Record<string, ExpectedTableChanges>;

@@ -10,7 +10,13 @@ import type { Changes, ExpectedRow } from './data.ts';
 import { toRow, type StoredRow } from './diff/stored-row.ts';
 import { driverFor, type Connection } from './drivers/recognise.ts';
 import { fromCallSite } from './errors.ts';
-import { changesDuring, expectChanges, expectCountChange, record } from './expect/changes.ts';
+import {
+  changesDuring,
+  expectChanges,
+  expectCountChange,
+  expectNoChanges,
+  record,
+} from './expect/changes.ts';
 import { expectRows } from './expect/rows.ts';
 import { readOnce } from './expect/wait.ts';
 import { checkChangesShape, checkRowShape } from './match/shape.ts';
@@ -79,10 +85,10 @@ export function database(connection: Connection, options: DatabaseOptions = {}):
       }),
 
     expectNoChanges: (action, options) =>
-      fromCallSite(db.expectNoChanges, async () => {
+      fromCallSite(db.expectNoChanges, () => {
         checkFunction('The action', action);
         const settings = settingsOf('expectNoChanges', options, CHANGE_OPTIONS);
-        await expectChanges(source, action, {}, settings);
+        return expectNoChanges(source, action, settings);
       }),
 
     expectCountChange: (table, change, action, options) =>

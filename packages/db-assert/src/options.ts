@@ -4,7 +4,7 @@ import { quote } from '@unflake/lib-text';
 import { parseDuration, type Duration } from '@unflake/lib-time';
 import type { ExpectedRow } from './data.ts';
 import type { Connection } from './drivers/recognise.ts';
-import { checkRecord, checkRowShape } from './match/shape.ts';
+import { checkNameList, checkRecord, checkRowShape } from './match/shape.ts';
 
 export type RowSecurity = 'warn' | 'visible' | 'refuse';
 
@@ -109,13 +109,6 @@ export function checkCallOptions(
   for (const [name, value] of Object.entries(durations)) {
     if (value !== undefined) parseDuration(name, value);
   }
-}
-
-function checkNameList(name: string, value: unknown, least: 0 | 1): void {
-  const isList =
-    Array.isArray(value) && Array.from(value).every((item) => typeof item === 'string');
-  if (isList && value.length >= least) return;
-  throw badInput(name, least ? 'an array of one or more names' : 'an array of names', value);
 }
 
 /** A call's `ignore`, `where` and `key` add to the defaults. Its other options replace them. */

@@ -233,7 +233,17 @@ describe('failures', () => {
                           id  size   notes
         missing update    7   → 4
           nearest update  7   3 → 4  NULL → JSON null
-        The update also changed notes. List that under "after", or ignore it."
+        The update also changed notes. List that under "after", or ignore it.
+
+      If these changes are right, expect them with:
+
+      {
+        teams: { updated: [{ before: { size: 3, notes: null }, after: { size: 4, notes: null } }] },
+        users: {
+          inserted: [{ name: 'Eve', team: 7 }, { name: 'Ada ', team: 7 }],
+          deleted: [{ name: 'Bob', team: 8 }],
+        },
+      }"
     `);
   });
 
@@ -287,13 +297,30 @@ describe('failures', () => {
     const wanted = { sender: start, body: `${start}Friday`, notes: notes('Friday') };
     expect(await failureOf(db.expectChanges(send, { mails: { inserted: [wanted] } })))
       .toMatchInlineSnapshot(`
-      "The database did not change as expected within 0 ms.
+        "The database did not change as expected within 0 ms.
 
-      mails:
-                          id  sender                                     body               notes
-        missing insert        "Your parcel has left our war… (31 more)"  …ch you on Friday  .stops[1].day: "Friday"
-          nearest insert  1   "Your parcel has left our war… (31 more)"  …ch you on Monday  .stops[1].day: "Monday""
-    `);
+        mails:
+                            id  sender                                     body               notes
+          missing insert        "Your parcel has left our war… (31 more)"  …ch you on Friday  .stops[1].day: "Friday"
+            nearest insert  1   "Your parcel has left our war… (31 more)"  …ch you on Monday  .stops[1].day: "Monday"
+
+        If these changes are right, expect them with:
+
+        {
+          mails: {
+            inserted: [
+              {
+                sender: 'Your parcel has left our warehouse and should reach you on ',
+                body: 'Your parcel has left our warehouse and should reach you on Monday',
+                notes: {
+                  intro: 'Your parcel has left our warehouse and should reach you on ',
+                  stops: [{ id: () => true }, { id: () => true, day: 'Monday' }],
+                },
+              },
+            ],
+          },
+        }"
+      `);
     expect(await failureOf(db.expectRow('mails', wanted))).toMatchInlineSnapshot(`
       "Expected 1 matching row in mails, but found 0 after 0 ms.
 

@@ -89,6 +89,8 @@ export interface Dialect {
   catalogue(session: Session, names: readonly string[]): Promise<Table[]>;
   /** Undefined if every read on this connection sees all that has been committed. */
   transaction(session: Session): Promise<Transaction | undefined>;
+  /** The columns that are declared as foreign keys or as identity columns. */
+  keyColumns(session: Session): Promise<ColumnName[]>;
   /** How the server writes these values of a type. The list may end at the first null. */
   spellings?(
     session: Session,
@@ -97,6 +99,8 @@ export interface Dialect {
     isView: boolean,
   ): Promise<Spelling[]>;
 }
+
+export type ColumnName = [schema: string, table: string, column: string];
 
 /** Null for text that is no value of the type. */
 export type Spelling = string | null;

@@ -81,6 +81,10 @@ export function diffTable(
   };
 }
 
+export function unchanged(label: string): TableDiff {
+  return { label, key: [], inserted: [], updated: [], deleted: [], alterations: [] };
+}
+
 function namesOf(shape: Shape | undefined): string[] {
   return shape?.columns.map(({ name }) => name) ?? [];
 }

@@ -2,13 +2,14 @@ import { formatDuration, now } from '@unflake/lib-time';
 import type { Changes, ExpectedChanges } from '../data.ts';
 import { toChanges, type TableDiff } from '../diff/table-diff.ts';
 import { AssertionError, UsageError } from '../errors.ts';
-import { compareChanges, type TableMismatch } from '../match/changes.ts';
+import { compareChanges, hasUnexpected, type TableMismatch } from '../match/changes.ts';
 import type { Settings } from '../options.ts';
 import { describeExcess, describeMismatches } from '../report/changes.ts';
 import { wrap } from '../report/grid.ts';
 import type { Source } from '../watch/reader.ts';
 import { Recording } from '../watch/recording.ts';
 import { WatchList } from '../watch/watch-list.ts';
+import { suggestion } from './suggestion.ts';
 import { act, comparisonClock, keepWatching, readOnce, waitUntilStable } from './wait.ts';
 
 export async function record(
@@ -53,7 +54,18 @@ export function expectChanges(
     action,
     (diffs, checkTime) => compareChanges(expected, diffs, checkTime),
     settings,
+    (recording, diffs, isEarly) =>
+      suggestion(recording, diffs, expected, isEarly ? settings : { ...settings, stableFor: 0 }),
   );
+}
+
+export async function expectNoChanges(
+  source: Source,
+  action: () => unknown,
+  settings: Settings,
+): Promise<void> {
+  const compare = (diffs: TableDiff[]): TableMismatch[] => compareChanges({}, diffs);
+  await expectAfter(source, new WatchList(settings.selection), action, compare, settings);
 }
 
 export function expectCountChange(
@@ -74,12 +86,20 @@ export function expectCountChange(
   return expectAfter(source, watchList, action, compare, settings);
 }
 
+/** @param isEarly the check failed before its timeout, so more writes may be on their way */
+type Suggest = (
+  recording: Recording,
+  diffs: TableDiff[],
+  isEarly: boolean,
+) => Promise<string | undefined>;
+
 async function expectAfter(
   source: Source,
   watchList: WatchList,
   action: () => unknown,
   compare: (diffs: TableDiff[], checkTime?: () => void) => TableMismatch[],
   settings: Settings,
+  suggest?: Suggest,
 ): Promise<Changes> {
   const recording = await record(source, watchList, settings);
   try {
@@ -107,7 +127,11 @@ async function expectAfter(
     } else if (seen.diffs.length === 0) headline += ' Nothing that is watched changed.';
     const excess = !expectsNothing && describeExcess(seen.mismatches);
     if (excess) headline += `\n${wrap(excess)}`;
-    throw new AssertionError(`${headline}\n\n${describeMismatches(seen.mismatches)}`);
+    const parts = [headline, describeMismatches(seen.mismatches)];
+    if (suggest && seen.mismatches.some(hasUnexpected)) {
+      parts.push((await suggest(recording, seen.diffs, failure.heldFor !== undefined)) ?? '');
+    }
+    throw new AssertionError(parts.filter(Boolean).join('\n\n'));
   } finally {
     recording.release();
   }

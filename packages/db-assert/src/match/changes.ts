@@ -1,6 +1,6 @@
 import type { ExpectedChanges, ExpectedRow, ExpectedUpdate, SchemaChange } from '../data.ts';
 import type { StoredRow } from '../diff/stored-row.ts';
-import type { TableDiff, Update } from '../diff/table-diff.ts';
+import { unchanged, type TableDiff, type Update } from '../diff/table-diff.ts';
 import { findPartners } from './partners.ts';
 import { matchesRow } from './row.ts';
 import { hasOwn } from './shape.ts';
@@ -68,8 +68,13 @@ export function compareChanges(
     );
 }
 
-function unchanged(label: string): TableDiff {
-  return { label, key: [], inserted: [], updated: [], deleted: [], alterations: [] };
+/** Whether something happened that the expectation does not have. */
+export function hasUnexpected(mismatch: TableMismatch): boolean {
+  const { diff, expectedSchema, inserted, updated, deleted } = mismatch;
+  if (diff.schema !== undefined && diff.schema !== expectedSchema) return true;
+  return [inserted, updated, deleted].some(
+    ({ unexpected, expectedCount = 0 }) => unexpected.length > expectedCount,
+  );
 }
 
 function isMismatch(list: ListMismatch<unknown, unknown>): boolean {

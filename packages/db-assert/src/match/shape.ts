@@ -49,7 +49,8 @@ export function checkChangesShape(expected: ExpectedChanges): void {
   for (const [table, changes] of Object.entries(expected)) {
     const name = `expected[${quote(table)}]`;
     checkRecord(name, changes);
-    checkOptions(name, changes, ['inserted', 'updated', 'deleted', 'schema']);
+    checkOptions(name, changes, ['inserted', 'updated', 'deleted', 'schema', 'ignore']);
+    if (changes.ignore !== undefined) checkNameList(`${name}.ignore`, changes.ignore, 0);
     checkList(`${name}.inserted`, changes.inserted, checkRowShape);
     checkList(`${name}.updated`, changes.updated, checkUpdateShape);
     checkList(`${name}.deleted`, changes.deleted, checkRowShape);
@@ -74,4 +75,11 @@ function checkUpdateShape(name: string, update: unknown): void {
   checkRecord(name, update);
   checkOptions(name, update, ['before', 'after']);
   for (const [side, row] of Object.entries(update as object)) checkRowShape(`${name}.${side}`, row);
+}
+
+export function checkNameList(name: string, value: unknown, least: 0 | 1): void {
+  const isList =
+    Array.isArray(value) && Array.from(value).every((item) => typeof item === 'string');
+  if (isList && value.length >= least) return;
+  throw badInput(name, least ? 'an array of one or more names' : 'an array of names', value);
 }

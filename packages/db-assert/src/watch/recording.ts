@@ -1,7 +1,9 @@
 import type { Changes } from '../data.ts';
+import { DIALECTS } from '../dialects/index.ts';
 import { ChunkStore } from '../diff/chunk-store.ts';
 import { tablesWithMore, toChanges, type TableDiff } from '../diff/table-diff.ts';
 import { UsageError } from '../errors.ts';
+import type { TableFacts } from '../suggest/expectation.ts';
 import { Copy } from './copy.ts';
 import { checkSpellings } from './expected-values.ts';
 import type { NamedTable } from './names.ts';
@@ -76,6 +78,23 @@ export class Recording {
     });
     const waiting = unsettled.filter((name) => !diffs.some((d) => d.label === name && d.schema));
     this.watchList.check([...merged, ...earlier], waiting);
+  }
+
+  /** Looks up what a suggested expectation needs to know of each table, by its label. */
+  async tableFacts(signal: AbortSignal): Promise<(label: string) => TableFacts> {
+    const declared = await read(this.source, signal, ({ session }) =>
+      DIALECTS[session.engine].keyColumns(session),
+    );
+    const known = [...this.latestCatalogue, ...this.own!.catalogue];
+    return (label) => {
+      const table = known.find((each) => this.watchList.rulesFor(each)?.label === label);
+      return {
+        keyColumns: declared
+          .filter(([schema, name]) => schema === table?.schema && name === table.name)
+          .map(([, , column]) => column),
+        ignores: (column) => table !== undefined && this.watchList.rulesFor(table)!.ignores(column),
+      };
+    };
   }
 
   release(): void {

@@ -58,6 +58,7 @@ export class WatchList {
       if (changes.schema !== 'created') requireTable(catalogue, name, this.place);
       inTable(name, this.place, (table) => {
         for (const row of rowsIn(changes)) unchecked.push(...checkRow(table, row, this.place));
+        for (const column of changes.ignore ?? []) requireColumn(table, column, this.place);
       });
       const table = findTable(catalogue, name);
       if (table) this.checkWatched(table, name);
@@ -135,10 +136,12 @@ export class WatchList {
     const isOurs = ([name]: [string, unknown]): boolean =>
       tables.some(({ names }) => names.includes(name));
     const scopes = this.selection.where.filter(isOurs);
+    const ignoredHere = this.expected.find(([name]) => name === label)?.[1].ignore ?? [];
     return {
       label,
       key: this.selection.key.filter(isOurs).pop()?.[1],
-      ignores: (column) => tables.some((table) => this.ignored.has(table, column)),
+      ignores: (column) =>
+        ignoredHere.includes(column) || tables.some((table) => this.ignored.has(table, column)),
       isInScope: (row) => scopes.every(([, scope]) => isInScope(scope, row)),
     };
   }

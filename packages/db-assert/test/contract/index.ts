@@ -4,6 +4,7 @@ import type { LibraryLink, Target } from './harness.ts';
 import { impossibleValues } from './impossible.ts';
 import { model } from './model.ts';
 import { rolledBack } from './rolled-back.ts';
+import { suggestions } from './suggestions.ts';
 import { tables } from './tables.ts';
 import { transactions } from './transactions.ts';
 import { values } from './values.ts';
@@ -19,6 +20,7 @@ export const WHOLE_CONTRACT = [
   engineRules,
   impossibleValues,
   model,
+  suggestions,
 ];
 
 /** For each library, on each engine. Each also runs `tables` on one of them. */

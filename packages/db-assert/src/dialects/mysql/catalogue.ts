@@ -1,7 +1,7 @@
 import { nearest } from '@unflake/lib-text';
 import { append } from '../../diff/cancel.ts';
 import { UsageError } from '../../errors.ts';
-import { quoteName, type Table } from '../dialect.ts';
+import { quoteName, type ColumnName, type Table } from '../dialect.ts';
 import type { Session } from '../session.ts';
 import { declaredAsJson, isCheckedAsJson } from './json-columns.ts';
 import type { Server } from './limits.ts';
@@ -168,4 +168,12 @@ function byTable<Fields extends [string, ...unknown[]]>(rows: Fields[]): Map<str
   const groups = new Map<string, Fields[]>();
   for (const row of rows) append(groups, row[0], row);
   return groups;
+}
+
+export function mysqlKeyColumns(session: Session): Promise<ColumnName[]> {
+  return rowsOf<ColumnName>(
+    session,
+    ['TABLE_SCHEMA', 'TABLE_NAME', 'COLUMN_NAME'],
+    'FROM information_schema.KEY_COLUMN_USAGE WHERE REFERENCED_TABLE_NAME IS NOT NULL',
+  );
 }

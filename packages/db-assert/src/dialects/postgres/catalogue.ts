@@ -1,4 +1,4 @@
-import { quoteName, type Table } from '../dialect.ts';
+import { quoteName, type ColumnName, type Table } from '../dialect.ts';
 import { answerTo, type Session } from '../session.ts';
 import { postgresReader } from './read.ts';
 import { viewsWithHiddenRows } from './row-security.ts';
@@ -121,4 +121,16 @@ function toTable(relation: Relation, types: Types, byVersions: boolean): Table {
     unreadable: relation.isReadable ? undefined : 'this account has no SELECT privilege on it',
     ...postgresReader({ oid, sql, columns, kind, pages, byVersions, layout }),
   };
+}
+
+const KEY_COLUMNS = `
+  SELECT coalesce(json_agg(json_build_array(n.nspname, c.relname, a.attname)), '[]')::text
+  FROM (
+    SELECT conrelid, unnest(conkey) FROM pg_constraint WHERE contype = 'f'
+    UNION SELECT attrelid, attnum FROM pg_attribute WHERE attidentity <> '') AS k(attrelid, attnum)
+  JOIN pg_attribute a USING (attrelid, attnum)
+  JOIN pg_class c ON c.oid = a.attrelid JOIN pg_namespace n ON n.oid = c.relnamespace`;
+
+export async function postgresKeyColumns(session: Session): Promise<ColumnName[]> {
+  return JSON.parse(await answerTo(session, KEY_COLUMNS)) as ColumnName[];
 }

@@ -1,5 +1,5 @@
 import { causeOf, DatabaseReadError } from '../../errors.ts';
-import { quoteName, type Table } from '../dialect.ts';
+import { quoteName, type ColumnName, type Table } from '../dialect.ts';
 import { answerTo, type Session } from '../session.ts';
 import { fromUtf8Bytes } from '../../drivers/fields.ts';
 import { sqliteReader } from './read.ts';
@@ -92,4 +92,12 @@ function toTable(
       .map(([name]) => name),
     ...sqliteReader({ sql, columns, hasRowid, isView: !isStored, isUtf8, release }),
   };
+}
+
+const KEY_COLUMNS = `
+  SELECT json_group_array(json_array(t.schema, t.name, k."from")) AS columns
+  FROM pragma_table_list t, pragma_foreign_key_list(t.name, t.schema) k WHERE t.type = 'table'`;
+
+export function sqliteKeyColumns(session: Session): Promise<ColumnName[]> {
+  return jsonAnswerTo(session, KEY_COLUMNS);
 }
