@@ -76,7 +76,7 @@ export function suggestions(target: Target) {
       const add = () =>
         app(`INSERT INTO "__proto__" VALUES ('${text.replace("'", "''")}', 9007199254740993)`);
       const code = await suggestedFor(add);
-      expect(code).not.toMatch(/[\x1b\u2028]/);
+      expect(code).toContain(String.raw`\u001b[31m \u2028`);
       expect(Object.entries(evaluate(code).__proto__.inserted[0])).toEqual([
         ['a b', text],
         ['__proto__', 9007199254740993n],
