@@ -17,6 +17,8 @@ export interface ServerRecipe {
   /** What the server prints once it takes connections. */
   ready: RegExp;
   stopSignal: NodeJS.Signals;
+  /** Set for a program in node_modules, which another account may be unable to read. */
+  keepsOurAccount?: boolean;
 }
 
 // Database servers refuse to run as root.
@@ -29,8 +31,9 @@ export async function startServer(
   const folder = mkdtempSync(join(tmpdir(), 'unflake-db-'));
   const removeFolder = (): void => rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
   try {
-    const { install, serve, ready, stopSignal } = recipeFor(folder);
-    const owner = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : undefined;
+    const { install, serve, ready, stopSignal, keepsOurAccount } = recipeFor(folder);
+    const leavesRoot = process.getuid?.() === 0 && !keepsOurAccount;
+    const owner = leavesRoot ? { uid: NOBODY, gid: NOBODY } : undefined;
     if (owner) chownSync(folder, owner.uid, owner.gid);
     const options = { ...owner, cwd: folder, env: { PATH: process.env.PATH, LC_ALL: 'C' } };
 

@@ -4,7 +4,7 @@ export { condaBin } from './conda.ts';
 export { freePort } from './free-port.ts';
 export { requireProgram } from './programs.mjs';
 export { run, type RunOptions, type RunResult } from './run.ts';
-export type { DatabaseServer } from './database-server.ts';
+export { startServer, type DatabaseServer } from './database-server.ts';
 export { startMariaDb } from './mariadb.ts';
 export { startMysql } from './mysql.ts';
 export { startPgBouncer } from './pgbouncer.ts';

@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import { condaBin, freePort, startServer } from '@unflake/lib-testing';
+import { callApi } from './call-api.ts';
+import type { Server } from './server.ts';
+
+const subjects = [
+  'Welcome aboard',
+  'Invoice for March',
+  'Invoice for April',
+  'Reset your password',
+];
+
+export async function startMailpit(): Promise<Server> {
+  const bin = await condaBin('mailpit=1.30');
+  const address = `127.0.0.1:${await freePort()}`;
+  const stop = await startServer((folder) => ({
+    serve: [
+      join(bin, 'mailpit'),
+      `--listen=${address}`,
+      // It always takes mail over SMTP. We send none that way, so a socket file will do.
+      `--smtp=unix:${join(folder, 'smtp.sock')}:600`,
+      `--database=${join(folder, 'mail.db')}`,
+      '--disable-version-check',
+      '--smtp-disable-rdns',
+    ],
+    ready: /accessible via/,
+    stopSignal: 'SIGKILL',
+  }));
+  return { url: `http://${address}`, stop };
+}
+
+/** Leaves four unread messages in the inbox. */
+export async function resetMailpit(url: string): Promise<void> {
+  await callApi('DELETE', `${url}/api/v1/messages`, {});
+  for (const subject of subjects) {
+    await callApi('POST', `${url}/api/v1/send`, {
+      From: { Email: 'shop@example.test' },
+      To: [{ Email: 'ada@example.test' }],
+      Subject: subject,
+      Text: `${subject}, in plain text.`,
+      HTML: `<p style="display: flex">${subject}, in <b>HTML</b>.</p>`,
+      Tags: subject.startsWith('Invoice') ? ['billing'] : [],
+    });
+  }
+}
