@@ -8,5 +8,5 @@ export { startServer, type DatabaseServer } from './database-server.ts';
 export { startMariaDb } from './mariadb.ts';
 export { startMysql } from './mysql.ts';
 export { startPgBouncer } from './pgbouncer.ts';
-export { startPostgres, startPostgres18 } from './postgres.ts';
+export { startCondaPostgres, startPostgres, startPostgresStandby } from './postgres.ts';
 export { otherNode } from './other-node.ts';

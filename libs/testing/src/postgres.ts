@@ -1,20 +1,40 @@
 import { join } from 'node:path';
+import type { Command } from './child.ts';
 import { condaBin } from './conda.ts';
 import { startServer, type DatabaseServer } from './database-server.ts';
 import { freePort } from './free-port.ts';
 import { requireProgram } from './programs.mjs';
 
+type Address = DatabaseServer['connection'];
+
 /** A throwaway server of the system's PostgreSQL on a free loopback port. */
 export async function startPostgres(): Promise<DatabaseServer> {
-  return start(requireProgram('initdb'), requireProgram('postgres'));
+  return start(requireProgram('postgres'), emptyCluster(requireProgram('initdb')));
 }
 
-export async function startPostgres18(): Promise<DatabaseServer> {
-  const bin = await condaBin('postgresql=18');
-  return start(join(bin, 'initdb'), join(bin, 'postgres'));
+/** The same for another major version, which comes from conda-forge. */
+export async function startCondaPostgres(major: number): Promise<DatabaseServer> {
+  const bin = await condaBin(`postgresql=${major}`);
+  return start(join(bin, 'postgres'), emptyCluster(join(bin, 'initdb')));
 }
 
-async function start(initdb: string, postgres: string): Promise<DatabaseServer> {
+/** A server that replicates one of `startPostgres`, and takes only reads. */
+export async function startPostgresStandby({ host, port }: Address): Promise<DatabaseServer> {
+  return start(requireProgram('postgres'), [
+    requireProgram('pg_basebackup'),
+    `--host=${host}`,
+    `--port=${port}`,
+    '--write-recovery-conf',
+    '--checkpoint=fast',
+  ]);
+}
+
+function emptyCluster(initdb: string): Command {
+  return [initdb, '--auth=trust', '--encoding=UTF8', '--locale=C'];
+}
+
+/** @param install creates the server's files */
+async function start(postgres: string, install: Command): Promise<DatabaseServer> {
   const connection = {
     host: '127.0.0.1',
     port: await freePort(),
@@ -24,15 +44,7 @@ async function start(initdb: string, postgres: string): Promise<DatabaseServer> 
   const stop = await startServer((folder) => {
     const data = join(folder, 'data');
     return {
-      install: [
-        initdb,
-        `--pgdata=${data}`,
-        `--username=${connection.user}`,
-        '--auth=trust',
-        '--encoding=UTF8',
-        '--locale=C',
-        '--no-sync',
-      ],
+      install: [...install, `--pgdata=${data}`, `--username=${connection.user}`, '--no-sync'],
       serve: [
         postgres,
         `-D${data}`,
@@ -43,7 +55,7 @@ async function start(initdb: string, postgres: string): Promise<DatabaseServer> 
         // Shared memory in files goes with the folder, and is not bound by a container's /dev/shm.
         '--dynamic_shared_memory_type=mmap',
       ],
-      ready: /ready to accept connections/,
+      ready: /ready to accept (read-only )?connections/,
       stopSignal: 'SIGQUIT',
     };
   });

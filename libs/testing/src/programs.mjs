@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-/** @typedef {'chromium' | 'chromedriver' | 'firefox-esr' | 'WebKitWebDriver' | 'Xvfb' | 'initdb' | 'postgres' | 'pgbouncer' | 'mariadbd' | 'mariadb-install-db' | 'micromamba' | 'java' | 'g++' | 'make' | 'python3'} Program */
+/** @typedef {'chromium' | 'chromedriver' | 'firefox-esr' | 'WebKitWebDriver' | 'Xvfb' | 'initdb' | 'pg_basebackup' | 'postgres' | 'pgbouncer' | 'mariadbd' | 'mariadb-install-db' | 'micromamba' | 'java' | 'g++' | 'make' | 'python3'} Program */
 
 /** @type {Partial<Record<Program, string>>} */
 const VARIABLES = {

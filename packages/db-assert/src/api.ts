@@ -1,5 +1,5 @@
-import type { Changes, ExpectedChanges, ExpectedRow, Row } from './data.ts';
-import type { ChangeOptions, RowOptions, SnapshotOptions } from './options.ts';
+import type { Changes, ExpectedChanges, ExpectedRow, QueryParameter, Row } from './data.ts';
+import type { ChangeOptions, QueryOptions, RowOptions, SnapshotOptions } from './options.ts';
 
 /**
  * An action runs once. The `expect…` methods then read until the expectation holds, and keep
@@ -48,6 +48,17 @@ export interface Database {
     count: number,
     options?: RowOptions,
   ): Promise<void>;
+
+  /**
+   * A SELECT gives exactly these rows, in any order, or this number of rows. Resolves with them.
+   * Write each placeholder as `?`, or by number as `$1`. The statement cannot write.
+   */
+  expectQuery(
+    sql: string,
+    parameters: readonly QueryParameter[],
+    expected: number | readonly ExpectedRow[],
+    options?: QueryOptions,
+  ): Promise<Row[]>;
 
   /**
    * Ends the connections that were opened for a URL, after which it cannot be read again. They never

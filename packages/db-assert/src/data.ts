@@ -57,3 +57,8 @@ export interface ExpectedTableChanges {
 }
 
 export type ExpectedChanges = Record<string, ExpectedTableChanges>;
+
+/** A value for a placeholder of `expectQuery`. Only PostgreSQL takes a `Date` or an array. */
+export type QueryParameter = SingleParameter | readonly SingleParameter[];
+
+type SingleParameter = null | boolean | number | bigint | string | Date | Uint8Array;

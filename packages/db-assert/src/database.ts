@@ -17,13 +17,20 @@ import {
   expectNoChanges,
   record,
 } from './expect/changes.ts';
+import { expectQuery } from './expect/query.ts';
 import { expectRows } from './expect/rows.ts';
 import { readOnce } from './expect/wait.ts';
-import { checkChangesShape, checkRowShape } from './match/shape.ts';
+import {
+  checkChangesShape,
+  checkParameters,
+  checkRowShape,
+  checkRowsShape,
+} from './match/shape.ts';
 import {
   CHANGE_OPTIONS,
   checkCallOptions,
   COUNT_CHANGE_OPTIONS,
+  QUERY_OPTIONS,
   resolveSettings,
   ROW_OPTIONS,
   SNAPSHOT_OPTIONS,
@@ -33,6 +40,7 @@ import {
   type Settings,
 } from './options.ts';
 import type { Recording } from './watch/recording.ts';
+import { RunningReads } from './watch/running-reads.ts';
 import { WatchList } from './watch/watch-list.ts';
 
 /**
@@ -51,7 +59,11 @@ export function database(connection: Connection, options: DatabaseOptions = {}):
   const source = {
     driver,
     outside: outside === undefined ? undefined : driverFor('outside', outside),
+    running: new RunningReads(),
   };
+  // A check that gave up on a read ends only once the server has stopped working on that.
+  const call: typeof fromCallSite = (entry, work) =>
+    fromCallSite(entry, () => work().finally(() => source.running.stopped()));
 
   function settingsOf(
     caller: string,
@@ -77,7 +89,7 @@ export function database(connection: Connection, options: DatabaseOptions = {}):
 
   const db: { [Method in keyof Database]: Database[Method] } = {
     expectChanges: (action, expected, options) =>
-      fromCallSite(db.expectChanges, () => {
+      call(db.expectChanges, () => {
         checkFunction('The action', action);
         checkChangesShape(expected);
         const settings = settingsOf('expectChanges', options, CHANGE_OPTIONS);
@@ -85,14 +97,14 @@ export function database(connection: Connection, options: DatabaseOptions = {}):
       }),
 
     expectNoChanges: (action, options) =>
-      fromCallSite(db.expectNoChanges, () => {
+      call(db.expectNoChanges, () => {
         checkFunction('The action', action);
         const settings = settingsOf('expectNoChanges', options, CHANGE_OPTIONS);
         return expectNoChanges(source, action, settings);
       }),
 
     expectCountChange: (table, change, action, options) =>
-      fromCallSite(db.expectCountChange, () => {
+      call(db.expectCountChange, () => {
         checkString('The table', table);
         if (!Number.isInteger(change)) {
           const Kind = typeof change === 'number' ? RangeError : TypeError;
@@ -104,7 +116,7 @@ export function database(connection: Connection, options: DatabaseOptions = {}):
       }),
 
     changesDuring: (action, options) =>
-      fromCallSite(db.changesDuring, () => {
+      call(db.changesDuring, () => {
         checkFunction('The action', action);
         return changesDuring(
           source,
@@ -114,27 +126,28 @@ export function database(connection: Connection, options: DatabaseOptions = {}):
       }),
 
     snapshot: (options) =>
-      fromCallSite(db.snapshot, async () => {
+      call(db.snapshot, async () => {
         const settings = settingsOf('snapshot', options, SNAPSHOT_OPTIONS);
         return toSnapshot(
           await record(source, new WatchList(settings.selection), settings),
           settings,
+          call,
         );
       }),
 
     expectRow: (table, match, options) =>
-      fromCallSite(db.expectRow, async () => {
+      call(db.expectRow, async () => {
         const [row] = await findRows('expectRow', table, match, 1, options);
         return toRow(row!);
       }),
 
     expectNoRow: (table, match, options) =>
-      fromCallSite(db.expectNoRow, async () => {
+      call(db.expectNoRow, async () => {
         await findRows('expectNoRow', table, match, 0, options);
       }),
 
     expectCount: (table: string, ...rest: unknown[]) =>
-      fromCallSite(db.expectCount, async () => {
+      call(db.expectCount, async () => {
         const [match, count, options] = typeof rest[0] === 'object' ? rest : [{}, ...rest];
         await findRows(
           'expectCount',
@@ -145,18 +158,27 @@ export function database(connection: Connection, options: DatabaseOptions = {}):
         );
       }),
 
+    expectQuery: (sql, parameters, expected, options) =>
+      call(db.expectQuery, () => {
+        checkString('The query', sql);
+        checkParameters(parameters);
+        checkRowsShape(expected);
+        const settings = settingsOf('expectQuery', options, QUERY_OPTIONS);
+        return expectQuery(source, { sql, parameters }, expected, settings);
+      }),
+
     close: () =>
-      fromCallSite(db.close, async () => {
+      call(db.close, async () => {
+        if (driver.close) await source.running.stopAll();
         await Promise.all([driver.close?.(), source.outside?.close?.()]);
       }),
   };
   return db;
 }
 
-function toSnapshot(recording: Recording, settings: Settings): Snapshot {
+function toSnapshot(recording: Recording, settings: Settings, call: typeof fromCallSite): Snapshot {
   const changes = (): Promise<Changes> =>
-    fromCallSite(changes, () => readOnce((signal) => recording.changes(signal), settings));
-  const release = (): Promise<void> =>
-    fromCallSite(release, () => Promise.resolve(recording.release()));
+    call(changes, () => readOnce((signal) => recording.changes(signal), settings));
+  const release = (): Promise<void> => call(release, () => Promise.resolve(recording.release()));
   return { changes, release };
 }

@@ -7,11 +7,18 @@ export type {
   ExpectedTableChanges,
   ExpectedUpdate,
   ExpectedValue,
+  QueryParameter,
   Row,
   TableChanges,
   UpdatedRow,
   Value,
 } from './data.ts';
-export type { ChangeOptions, DatabaseOptions, RowOptions, SnapshotOptions } from './options.ts';
+export type {
+  ChangeOptions,
+  DatabaseOptions,
+  QueryOptions,
+  RowOptions,
+  SnapshotOptions,
+} from './options.ts';
 export type { Connection } from './drivers/recognise.ts';
 export type { Duration } from '@unflake/lib-time';

@@ -39,6 +39,8 @@ export interface SnapshotOptions extends Pick<RowOptions, 'where' | 'rowSecurity
   timeout?: Duration;
 }
 
+export type QueryOptions = Pick<RowOptions, 'timeout' | 'interval' | 'stableFor' | 'signal'>;
+
 export interface ChangeOptions extends RowOptions, Omit<SnapshotOptions, 'timeout'> {}
 
 export interface DatabaseOptions extends ChangeOptions {
@@ -49,6 +51,7 @@ export interface DatabaseOptions extends ChangeOptions {
   outside?: Connection;
 }
 
+export const QUERY_OPTIONS: string[] = ['timeout', 'interval', 'stableFor', 'signal'];
 export const ROW_OPTIONS: string[] = [
   'where',
   'timeout',

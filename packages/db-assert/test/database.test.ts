@@ -156,6 +156,11 @@ describe('options', () => {
   test.each<[(db: any) => unknown, string]>([
     [() => database({} as never), 'The connection must be a connection or pool of'],
     [() => database(Promise.resolve(connection) as never), 'but got a promise'],
+    [() => database({ $queryRawUnsafe: nothing }), 'supports Prisma 7'],
+    [
+      () => database({ getQueryInterface: nothing, authenticate: nothing } as never),
+      'supports Sequelize 6',
+    ],
     [() => database('sqlite::memory:'), 'needs the path of a file'],
     [() => database('app.db'), 'must start with postgres://'],
     [() => database(connection, { rowSecurity: 'off' as never }), "'warn', 'visible' or 'refuse'"],

@@ -25,9 +25,9 @@ export function held<T>(
 }
 
 export const knexOn =
-  (client: string) =>
+  (client: string, name = 'knex') =>
   async ({ engine, config, file }: Place): Promise<LibraryLink> => {
-    const { default: create } = await import('knex');
+    const { default: create } = (await import(name)) as typeof import('knex');
     const connection = engine === 'sqlite' ? { filename: file } : { ...config };
     const knex = create({ client, connection, useNullAsDefault: true, pool: { min: 0, max: 1 } });
     return {
@@ -42,9 +42,9 @@ export const knexOn =
   };
 
 export const sequelizeOn =
-  (dialect: 'postgres' | 'mysql' | 'mariadb' | 'sqlite') =>
+  (dialect: 'postgres' | 'mysql' | 'mariadb' | 'sqlite', name = 'sequelize') =>
   async ({ config, file }: Place): Promise<LibraryLink> => {
-    const { Sequelize } = await import('sequelize');
+    const { Sequelize } = (await import(name)) as typeof import('sequelize');
     const address = dialect === 'sqlite' ? { storage: file } : { ...config, username: config.user };
     const sequelize = new Sequelize({ ...address, dialect, logging: false });
     return {
@@ -59,71 +59,83 @@ export const sequelizeOn =
     };
   };
 
-export async function typeorm({ engine, config, file }: Place): Promise<LibraryLink> {
-  const { DataSource } = await import('typeorm');
-  const source = await new DataSource(
-    engine === 'sqlite'
-      ? { type: 'better-sqlite3', database: file }
-      : { ...config, type: engine, username: config.user },
-  ).initialize();
-  return {
-    connection: source,
-    own: (sql) => source.query(sql),
-    close: () => source.destroy(),
-    begin: () =>
-      held<typeof source.manager>(
-        (body) => source.transaction(body),
-        (manager, sql) => manager.query(sql),
-      ),
+export const typeormFrom =
+  (name: string) =>
+  async ({ engine, config, file }: Place): Promise<LibraryLink> => {
+    const { DataSource } = (await import(name)) as typeof import('typeorm');
+    const source = await new DataSource(
+      engine === 'sqlite'
+        ? { type: 'better-sqlite3', database: file }
+        : { ...config, type: engine, username: config.user },
+    ).initialize();
+    return {
+      connection: source,
+      own: (sql) => source.query(sql),
+      close: () => source.destroy(),
+      begin: () =>
+        held<typeof source.manager>(
+          (body) => source.transaction(body),
+          (manager, sql) => manager.query(sql),
+        ),
+    };
   };
-}
 
-export async function drizzle({ engine, config, file }: Place): Promise<LibraryLink> {
-  if (engine === 'sqlite') {
-    const db = (await import('drizzle-orm/better-sqlite3')).drizzle(file);
-    const own = async (sql: string) => db.run(sql);
-    // Its transactions cannot span an await here, so people open their own.
-    const begin = () =>
-      own('BEGIN').then(() => ({ connection: db, own, close: () => own('ROLLBACK') }));
-    return { connection: db, own, close: () => db.$client.close(), begin };
-  }
-  const db: any =
-    engine === 'postgres'
-      ? (await import('drizzle-orm/node-postgres')).drizzle(new pg.Pool(config))
-      : (await import('drizzle-orm/mysql2')).drizzle(mysql.createPool(config).promise());
-  return {
-    connection: db,
-    own: async (sql) => db.execute(sql),
-    close: () => db.$client.end(),
-    begin: () =>
-      held<any>(
-        (body) => db.transaction(body),
-        (tx, sql) => tx.execute(sql),
-      ),
+export const drizzleFrom =
+  (name: string) =>
+  async ({ engine, config, file }: Place): Promise<LibraryLink> => {
+    if (engine === 'sqlite') {
+      const db = (await import('drizzle-orm/better-sqlite3')).drizzle(file);
+      const own = async (sql: string) => db.run(sql);
+      // Its transactions cannot span an await here, so people open their own.
+      const begin = () =>
+        own('BEGIN').then(() => ({ connection: db, own, close: () => own('ROLLBACK') }));
+      return { connection: db, own, close: () => db.$client.close(), begin };
+    }
+    const isPostgres = engine === 'postgres';
+    const pool = isPostgres ? new pg.Pool(config) : mysql.createPool(config).promise();
+    const db = (await import(`${name}/${isPostgres ? 'node-postgres' : 'mysql2'}`)).drizzle(pool);
+    const { raw } = (await import(name)).sql;
+    return {
+      connection: db,
+      own: async (sql) => db.execute(raw(sql)),
+      close: () => pool.end(),
+      begin: () =>
+        held<any>(
+          (body) => db.transaction(body),
+          (tx, sql) => tx.execute(raw(sql)),
+        ),
+    };
   };
-}
 
-export async function kysely({ engine, config, file }: Place): Promise<LibraryLink> {
-  const k = await import('kysely');
-  const dialect =
-    engine === 'sqlite'
-      ? new k.SqliteDialect({ database: new Sqlite(file) })
-      : engine === 'postgres'
-        ? new k.PostgresDialect({ pool: new pg.Pool(config) })
-        : new k.MysqlDialect({ pool: mysql.createPool(config) });
-  const db = new k.Kysely({ dialect, plugins: [new k.CamelCasePlugin()] });
-  return {
-    connection: db,
-    own: (sql) => k.sql.raw(sql).execute(db),
-    close: () => db.destroy(),
-    needsOutside: engine === 'mariadb' || engine === 'mysql',
-    async begin() {
-      const trx = await db.startTransaction().execute();
-      const own = (sql: string) => k.sql.raw(sql).execute(trx);
-      return { connection: trx, own, close: () => trx.rollback().execute() };
-    },
+export const kyselyFrom =
+  (name: string) =>
+  async ({ engine, config, file }: Place): Promise<LibraryLink> => {
+    const k = (await import(name)) as typeof import('kysely');
+    const dialect =
+      engine === 'sqlite'
+        ? new k.SqliteDialect({ database: new Sqlite(file) })
+        : engine === 'postgres'
+          ? new k.PostgresDialect({ pool: new pg.Pool(config) })
+          : new k.MysqlDialect({ pool: mysql.createPool(config) });
+    const db = new k.Kysely({ dialect, plugins: [new k.CamelCasePlugin()] });
+    return {
+      connection: db,
+      own: (sql) => k.sql.raw(sql).execute(db),
+      close: () => db.destroy(),
+      needsOutside: engine === 'mariadb' || engine === 'mysql',
+      async begin() {
+        if (!db.startTransaction) {
+          return held<typeof db>(
+            (body) => db.transaction().execute(body),
+            (trx, sql) => k.sql.raw(sql).execute(trx),
+          );
+        }
+        const trx = await db.startTransaction().execute();
+        const own = (sql: string) => k.sql.raw(sql).execute(trx);
+        return { connection: trx, own, close: () => trx.rollback().execute() };
+      },
+    };
   };
-}
 
 export const postgresJsFrom =
   (postgres: any) =>
@@ -140,3 +152,7 @@ export const postgresJsFrom =
         ),
     };
   };
+
+export const typeorm = typeormFrom('typeorm');
+export const drizzle = drizzleFrom('drizzle-orm');
+export const kysely = kyselyFrom('kysely');

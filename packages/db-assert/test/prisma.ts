@@ -38,10 +38,10 @@ export function usePrisma() {
   });
   afterAll(() => rmSync(folder, { recursive: true }));
 
-  return async ({ config }: Place): Promise<LibraryLink> => {
+  return async ({ config }: Place, options?: object): Promise<LibraryLink> => {
     const { PrismaPg } = require('@prisma/adapter-pg');
     const { PrismaClient } = require(join(folder, 'client'));
-    const prisma = new PrismaClient({ adapter: new PrismaPg(config) });
+    const prisma = new PrismaClient({ adapter: new PrismaPg(config, options) });
     return {
       connection: prisma,
       own: async (sql) => prisma.$executeRawUnsafe(sql),

@@ -1,4 +1,4 @@
-import { freePort, otherNode, run } from '@unflake/lib-testing';
+import { freePort, run } from '@unflake/lib-testing';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,7 +6,7 @@ import { inspect } from 'node:util';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { database } from '../src/index.ts';
 import { failureOf, nothing, PATIENT, useDatabase, type Link } from './contract/harness.ts';
-import { basics, tables, values } from './contract/index.ts';
+import { basics, concurrency, locks, queries, tables, values } from './contract/index.ts';
 import type { Place } from './engines.ts';
 
 type Open = (place: Place) => Link | Promise<Link>;
@@ -15,11 +15,17 @@ const byUrl = (place: Place, open: Open) =>
   place.targetOf(async () => ({ ...(await open(place)), connection: place.url }));
 
 export function urlContract(place: Place, open: Open) {
-  for (const contract of [basics, values, tables]) contract(byUrl(place, open));
+  for (const contract of [basics, values, tables, queries, concurrency])
+    contract(byUrl(place, open));
+  if (place.engine !== 'sqlite') locks(byUrl(place, open));
 }
 
 /** Runs the built package in a project that has only this driver, and never calls `close()`. */
-async function runInProject(url: string, driver: string | undefined, node = process.execPath) {
+export async function runInProject(
+  url: string,
+  driver: string | undefined,
+  node = process.execPath,
+) {
   const folder = mkdtempSync(join(tmpdir(), 'db-assert-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const here = (path: string) => join(import.meta.dirname, path);
@@ -31,7 +37,7 @@ async function runInProject(url: string, driver: string | undefined, node = proc
   return run(node, ['url.cjs', url], { cwd: folder, env: { NODE_PATH: undefined } });
 }
 
-const PASSED = { exitCode: 0, output: 'Bob\nAssertionError\n' };
+export const PASSED = { exitCode: 0, output: 'Bob\nAssertionError\n' };
 
 export function withEachDriver(place: Place, open: Open, drivers: string[]) {
   describe('in a project', () => {
@@ -44,11 +50,6 @@ export function withEachDriver(place: Place, open: Open, drivers: string[]) {
     test('with no driver, it says which to install', async () => {
       const { output } = await runInProject(place.url, undefined);
       expect(output).toContain(`npm install --save-dev ${drivers[0]}\n`);
-    });
-
-    if (place.engine !== 'mariadb') return;
-    test('on Node 14', async () => {
-      expect(await runInProject(place.url, 'mysql', await otherNode(14))).toEqual(PASSED);
     });
   });
 }

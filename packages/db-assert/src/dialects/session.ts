@@ -4,6 +4,10 @@ import { unexpectedReply, type Channel } from '../drivers/driver.ts';
 export interface Session extends Omit<Channel, 'withTwin' | 'abandon'> {
   /** Puts back what we changed. It runs even after a cancel, and never fails. */
   tidy(sql: string): Promise<void>;
+  /** A comment that starts each statement to a server, by which a second connection can find it. */
+  tag: string;
+  /** PostgreSQL: the user is known to have no transaction open that a failed statement would end. */
+  isOutsideTransaction?: boolean;
   /** MySQL: the database that unqualified names are in, if not the connection's own. */
   home?: string;
 }

@@ -1,7 +1,9 @@
+import { escapeInvisible, quote, withCause } from '@unflake/lib-text';
 import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { DatabaseReadError } from '../errors.ts';
 import { slicesOf, type Text } from './slices.ts';
 
 export type LoadChunk = () => string;
@@ -26,7 +28,8 @@ export class ChunkStore {
     this.checkOpen();
     const parts = [text].flat();
     const length = parts.reduce((sum, part) => sum + part.length, 0);
-    if (this.inMemory + length > this.memoryLimit) return this.write(text, encoding);
+    if (this.inMemory + length > this.memoryLimit)
+      return explained(() => this.write(text, encoding));
     this.inMemory += length;
     const index = this.texts.push(parts.join('')) - 1;
     return () => {
@@ -48,7 +51,7 @@ export class ChunkStore {
     for (const slice of slicesOf(text)) {
       const length = Buffer.byteLength(slice, encoding);
       if (writeSync(this.file, slice, this.fileSize, encoding) !== length) {
-        throw new Error(`There is no room for the snapshot in ${tmpdir()}.`);
+        throw new Error('the disk is full');
       }
       this.fileSize += length;
     }
@@ -60,13 +63,25 @@ export class ChunkStore {
     return () => {
       this.checkOpen();
       const bytes = Buffer.alloc(length);
-      readSync(this.file!, bytes, 0, length, position);
+      explained(() => readSync(this.file!, bytes, 0, length, position));
       return bytes.toString(encoding);
     };
   }
 
   private checkOpen(): void {
     if (this.isReleased) throw new Error('The snapshot has been released.');
+  }
+}
+
+function explained<T>(useFile: () => T): T {
+  try {
+    return useFile();
+  } catch (cause) {
+    const message =
+      `Could not keep the snapshot in the temporary folder ${quote(tmpdir(), 400)}: ` +
+      `${escapeInvisible((cause as Error).message)}. Set TMPDIR to a folder with room, or watch ` +
+      'less with "tables" or "where".';
+    throw withCause(new DatabaseReadError(message), cause);
   }
 }
 

@@ -85,6 +85,20 @@ export function unchanged(label: string): TableDiff {
   return { label, key: [], inserted: [], updated: [], deleted: [], alterations: [] };
 }
 
+/** Adds alterations that the table's columns do not show. */
+export function withAlterations(
+  diff: TableDiff | undefined,
+  label: string,
+  phrases: string[],
+): TableDiff {
+  const known = diff ?? unchanged(label);
+  return {
+    ...known,
+    schema: known.schema ?? 'altered',
+    alterations: [...known.alterations, ...phrases],
+  };
+}
+
 function namesOf(shape: Shape | undefined): string[] {
   return shape?.columns.map(({ name }) => name) ?? [];
 }

@@ -16,6 +16,12 @@ export interface Channel {
    * @param parameters only PostgreSQL has any
    */
   query(sql: string, parameters: readonly string[], onField: OnField): Promise<void>;
+  /** MySQL and SQLite: the columns of a query that has exactly one row. */
+  describe?(sql: string): Promise<FieldType[]>;
+  /** The object that stands for the connection, for as long as that is open. */
+  connection?: object;
+  /** SQLite: we opened it for this read alone. */
+  isFresh?: boolean;
   /** Its library gathers a whole result before it hands over any of it. */
   gathersRows?: boolean;
   /** It is inside a READ COMMITTED transaction that was opened for this read alone. */
@@ -30,7 +36,25 @@ export interface Channel {
   exec?(statements: readonly string[]): Promise<void>;
 }
 
+export interface FieldType {
+  name: string;
+  /** The name that MySQL's protocol gives it, such as `NEWDECIMAL`. It is empty on SQLite. */
+  type: string;
+  length?: number;
+}
+
+/** Where an ORM or a URL looks for a table whose name has no schema. */
+export interface Naming {
+  /** Undefined if the connection's own search path decides. */
+  schema?: string;
+  /** The schemas of the tables whose models name one. */
+  schemaOf?: ReadonlyMap<string, string>;
+  /** Outside PostgreSQL, Sequelize imitates a schema with a prefix on each table's name. */
+  prefix?: string;
+}
+
 export interface Driver {
+  naming?(engine: Engine): Naming;
   withChannel: Lend;
   /** For a library whose ordinary channel may use another connection for each statement. */
   withPinnedChannel?: Lend;
@@ -63,4 +87,13 @@ export function isConnectionLost(error: unknown): boolean {
 /** A SQLite writer has the file for a moment. A server would wait by itself. */
 export function isBusy(error: unknown): boolean {
   return /^(SQLITE_BUSY\w*: )?database is locked$/.test(`${(error as Error | undefined)?.message}`);
+}
+
+/** MySQL has given up waiting for a table's lock. */
+export function isLockWaitOver(error: unknown): boolean {
+  return (error as { errno?: number } | undefined)?.errno === 1205;
+}
+
+export function isSelect(sql: string): boolean {
+  return /^\s*(\/\*[^*]*\*\/\s*)*(SELECT|WITH)/.test(sql);
 }

@@ -1,4 +1,5 @@
-import type { Channel, Driver } from './driver.ts';
+import { isSelect, type Channel, type Driver } from './driver.ts';
+import { castFieldTypes } from './fields.ts';
 
 interface RowStream {
   on(event: 'data' | 'end' | 'error', listener: (value: unknown) => void): RowStream;
@@ -35,11 +36,14 @@ export function mariadbPoolDriver(pool: MariadbPool): Driver {
 function channelOf(connection: MariadbConnection): Channel {
   return {
     engine: 'mysql',
+    connection,
+    describe: (sql) =>
+      castFieldTypes((typeCast) => connection.query({ sql, typeCast, namedPlaceholders: false })),
     async query(sql, _parameters, onField) {
       const typeCast = (field: { buffer(): Buffer | null }): void =>
         onField(field.buffer()?.toString('latin1') ?? null);
       const options = { sql, typeCast, rowsAsArray: true, namedPlaceholders: false };
-      if (!/^\s*SELECT/.test(sql)) return void (await connection.query(options));
+      if (!isSelect(sql)) return void (await connection.query(options));
       await new Promise((resolve, reject) => {
         // The stream flows only while somebody takes its rows.
         const rows = connection.queryStream(options).on('data', () => {});

@@ -5,6 +5,7 @@ import {
   type ErrorEmitter,
   type OnField,
 } from './driver.ts';
+import { castFieldTypes } from './fields.ts';
 
 interface Query {
   on(event: 'error', listener: (error: unknown) => void): Query;
@@ -53,7 +54,9 @@ export function mysqlPoolDriver(pool: MysqlPool): Driver {
 function channelOf(connection: MysqlConnection): Channel {
   return {
     engine: 'mysql',
+    connection,
     query: (sql, _parameters, onField) => stream(connection, sql, onField),
+    describe: (sql) => castFieldTypes((typeCast) => send(connection, sql, typeCast, () => {})),
     async withTwin(work) {
       const twin = connectAgain(connection);
       twin.on('error', ignoreError);
@@ -71,6 +74,15 @@ function stream(connection: MysqlConnection, sql: string, onField: OnField): Pro
   const typeCast = connection.execute
     ? (field: Field): void => onField(field.string('latin1'))
     : (field: Field): void => onField(field.buffer()?.toString('latin1') ?? null);
+  return send(connection, sql, typeCast, onField);
+}
+
+function send(
+  connection: MysqlConnection,
+  sql: string,
+  typeCast: (field: never) => unknown,
+  onStatus: OnField,
+): Promise<void> {
   let fail: (error: unknown) => void;
   return new Promise<void>((resolve, reject) => {
     // For a streamed query, mysql2 reports a lost connection only on the connection.
@@ -79,7 +91,7 @@ function stream(connection: MysqlConnection, sql: string, onField: OnField): Pro
       .query({ sql, typeCast, namedPlaceholders: false, nestTables: false })
       .on('error', reject)
       .on('result', ({ serverStatus }) => {
-        if (serverStatus !== undefined) onField(String(serverStatus));
+        if (serverStatus !== undefined) onStatus(String(serverStatus));
       })
       .on('end', resolve);
   }).finally(() => connection.removeListener('error', fail));

@@ -51,10 +51,11 @@ async function use<T>(
   twinConfig: object,
   work: (channel: Channel) => Promise<T>,
 ): Promise<T> {
-  client.on('error', ignoreError);
+  countUsers(client, +1);
   try {
     return await work({
       engine: 'postgres',
+      connection: client,
       async query(text, values, onField) {
         // The parser takes each field as it arrives, and the user's own parsers are bypassed.
         const parse = (field: string | Buffer): void => onField(field.toString());
@@ -73,6 +74,16 @@ async function use<T>(
       },
     });
   } finally {
-    client.removeListener('error', ignoreError);
+    countUsers(client, -1);
   }
+}
+
+const users = new WeakMap<PgClient, number>();
+
+/** All the reads of a client share one listener, since Node warns of more than ten. */
+function countUsers(client: PgClient, change: 1 | -1): void {
+  const before = users.get(client) ?? 0;
+  users.set(client, before + change);
+  if (before === 0) client.on('error', ignoreError);
+  else if (before + change === 0) client.removeListener('error', ignoreError);
 }

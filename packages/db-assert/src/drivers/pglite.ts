@@ -10,6 +10,7 @@ const CHAR_OID = 1042;
 export function pgliteDriver(pglite: PGlite): Driver {
   const channel: Channel = {
     engine: 'pglite',
+    connection: pglite,
     async query(sql, parameters, onField) {
       const parse = (text: string): void => void onField(text);
       const parsers = { [TEXT_OID]: parse, [CHAR_OID]: parse };

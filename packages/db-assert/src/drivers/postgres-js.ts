@@ -26,6 +26,7 @@ export function postgresJsDriver(sql: PostgresJs): Driver {
 function channelOf(sql: PostgresJs): Channel {
   return {
     engine: 'postgres',
+    connection: sql.reserve ? undefined : sql,
     async query(text, parameters, onField) {
       // Raw rows are bytes, which none of the user's parsers or transforms has touched.
       const query = sql.unsafe(text, [...parameters]).raw();

@@ -1,5 +1,5 @@
 import { unexpectedReply, type Channel, type Driver, type OnField } from './driver.ts';
-import { asBytes, passRow } from './fields.ts';
+import { asBytes, passRow, rowFieldTypes } from './fields.ts';
 
 interface Statement {
   /** `node:sqlite` lacks it. */
@@ -28,15 +28,18 @@ export function sqliteDriver(database: SqliteDatabase): Driver {
 function channelOf(database: SqliteDatabase): Channel {
   // Asked about its transaction, a closed database may throw or even abort the process.
   const isOpen = (): boolean => database.isOpen !== false && database.open !== false;
+  const run = <T>(work: () => T): Promise<T> =>
+    new Promise((resolve) => {
+      if (!isOpen()) throw new Error('The database is not open.');
+      resolve(withoutWaiting(database, work));
+    });
   return {
     engine: 'sqlite',
     inTransaction: () => isOpen() && (database.inTransaction ?? database.isTransaction),
-    exec: (statements) => Promise.resolve().then(() => void database.exec(statements.join(';'))),
-    query: (sql, _parameters, onField) =>
-      new Promise((resolve) => {
-        if (!isOpen()) throw new Error('The database is not open.');
-        resolve(stream(database.prepare(sql), onField));
-      }),
+    connection: database,
+    exec: (statements) => run(() => void database.exec(statements.join(';'))),
+    describe: (sql) => run(() => rowFieldTypes([...database.prepare(sql).iterate!()][0])),
+    query: (sql, _parameters, onField) => run(() => stream(database.prepare(sql), onField)),
     async withTwin(work) {
       const [main] = database.prepare(MAIN_FILE).iterate!();
       const Kind = database.constructor as new (file: unknown) => SqliteDatabase;
@@ -48,6 +51,23 @@ function channelOf(database: SqliteDatabase): Channel {
       }
     },
   };
+}
+
+/** These libraries would block the whole process while they wait for a lock, past any deadline. */
+function withoutWaiting<T>(database: SqliteDatabase, work: () => T): T {
+  const busyTimeout = (setting: string): number => {
+    let found = 0;
+    stream(database.prepare(`PRAGMA busy_timeout ${setting}`), (text) => (found = Number(text)));
+    return found;
+  };
+  const own = busyTimeout('');
+  if (own === 0) return work();
+  busyTimeout('= 0');
+  try {
+    return work();
+  } finally {
+    busyTimeout(`= ${own}`);
+  }
 }
 
 function stream(statement: Statement, onField: OnField): void {

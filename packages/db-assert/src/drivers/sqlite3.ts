@@ -1,6 +1,6 @@
 import { promisify } from 'node:util';
-import type { Channel, Driver, OnField } from './driver.ts';
-import { asBytes, passRow } from './fields.ts';
+import type { Channel, Driver } from './driver.ts';
+import { asBytes, passRow, rowFieldTypes } from './fields.ts';
 
 type Callback = (error: Error | null) => void;
 
@@ -17,7 +17,7 @@ export interface Sqlite3Database {
   close(done: Callback): unknown;
 }
 
-export type Sqlite3Kind = new (file: string, mode: number, done: Callback) => Sqlite3Database;
+type Sqlite3Kind = new (file: string, mode: number, done: Callback) => Sqlite3Database;
 
 // Read and write, as a journal may need recovering, but never create. Safe across threads.
 const OPEN_EXISTING = 0x2 | 0x10000;
@@ -26,7 +26,7 @@ export function sqlite3Driver(database: Sqlite3Database): Driver {
   return { withChannel: (work) => work(channelOf(database)) };
 }
 
-export function openSqlite3(Kind: Sqlite3Kind, file: string): Promise<Sqlite3Database> {
+function openSqlite3(Kind: Sqlite3Kind, file: string): Promise<Sqlite3Database> {
   return new Promise((resolve, reject) => {
     const database: Sqlite3Database = new Kind(file, OPEN_EXISTING, (error) =>
       error ? reject(error) : resolve(database),
@@ -34,7 +34,7 @@ export function openSqlite3(Kind: Sqlite3Kind, file: string): Promise<Sqlite3Dat
   });
 }
 
-export function closeSqlite3(database: Sqlite3Database): Promise<void> {
+function closeSqlite3(database: Sqlite3Database): Promise<void> {
   return promisify(database.close.bind(database))();
 }
 
@@ -42,7 +42,14 @@ function channelOf(database: Sqlite3Database): Channel {
   return {
     engine: 'sqlite',
     exec: (statements) => promisify(database.exec.bind(database))(statements.join(';')),
-    query: (sql, _parameters, onField) => stream(database, sql, onField),
+    connection: database,
+    query: (sql, _parameters, onField) =>
+      stream(database, sql, (row) => passRow(row, asBytes, onField)),
+    async describe(sql) {
+      let only: unknown;
+      await stream(database, sql, (row) => (only = row));
+      return rowFieldTypes(only);
+    },
     async withTwin(work) {
       const twin = await openSqlite3(database.constructor as Sqlite3Kind, database.filename);
       try {
@@ -55,7 +62,11 @@ function channelOf(database: Sqlite3Database): Channel {
 }
 
 /** It ends once the statement is finalized. One that is not keeps the database busy. */
-async function stream(database: Sqlite3Database, sql: string, onField: OnField): Promise<void> {
+async function stream(
+  database: Sqlite3Database,
+  sql: string,
+  onRow: (row: unknown) => void,
+): Promise<void> {
   const statement = await new Promise<Statement>((resolve, reject) => {
     const prepared: Statement = database.prepare(sql, (error) =>
       error ? reject(error) : resolve(prepared),
@@ -63,10 +74,7 @@ async function stream(database: Sqlite3Database, sql: string, onField: OnField):
   });
   try {
     await new Promise<void>((resolve, reject) => {
-      statement.each(
-        (error, row) => (error ? reject(error) : passRow(row, asBytes, onField)),
-        resolve,
-      );
+      statement.each((error, row) => (error ? reject(error) : onRow(row)), resolve);
     });
   } finally {
     await new Promise<void>((resolve) => statement.finalize(resolve));

@@ -6,6 +6,7 @@ import { compareChanges, hasUnexpected, type TableMismatch } from '../match/chan
 import type { Settings } from '../options.ts';
 import { describeExcess, describeMismatches } from '../report/changes.ts';
 import { wrap } from '../report/grid.ts';
+import { isPartitionMove } from '../watch/family.ts';
 import type { Source } from '../watch/reader.ts';
 import { Recording } from '../watch/recording.ts';
 import { WatchList } from '../watch/watch-list.ts';
@@ -79,11 +80,14 @@ export function expectCountChange(
   const selection = { ...settings.selection, tables: [table] };
   const watchList = new WatchList(selection, expected, 'the first argument');
   const compare = (diffs: TableDiff[]): TableMismatch[] =>
-    compareChanges(
-      expected,
-      diffs.map((diff) => ({ ...diff, updated: [] })),
-    );
+    compareChanges(expected, diffs.map(rowCountsOnly));
   return expectAfter(source, watchList, action, compare, settings);
+}
+
+/** Updates do not change a count, and a partition that comes or goes changes it by its rows alone. */
+function rowCountsOnly(diff: TableDiff): TableDiff {
+  const isOnlyMoved = diff.schema === 'altered' && diff.alterations.every(isPartitionMove);
+  return { ...diff, updated: [], schema: isOnlyMoved ? undefined : diff.schema };
 }
 
 /** @param isEarly the check failed before its timeout, so more writes may be on their way */

@@ -69,11 +69,12 @@ test('likeness counts matching columns first, and then similar text', () => {
 test('the server is asked only about plain integers and ASCII text', () => {
   const { columns } = shape(['id', 'name']);
   expect(conditionsOf({ id: 1, name: 'a' }, columns)).toEqual([
-    { column: 'id', value: 1n },
-    { column: 'name', value: 'a' },
+    { column: 'id', values: [1n] },
+    { column: 'name', values: ['a'] },
   ]);
+  expect(conditionsOf({ id: '-12' }, columns)).toEqual([{ column: 'id', values: [-12n] }]);
   for (const expected of [
-    { id: '1', name: 'é' },
+    { id: '1.0', name: 'é' },
     { id: 2n ** 63n, name: /a/ },
     { id: null, name: null },
   ]) {

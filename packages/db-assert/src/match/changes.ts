@@ -77,8 +77,16 @@ export function hasUnexpected(mismatch: TableMismatch): boolean {
   );
 }
 
-function isMismatch(list: ListMismatch<unknown, unknown>): boolean {
+export function isMismatch(list: ListMismatch<unknown, unknown>): boolean {
   return list.missing.length > 0 || list.unexpected.length > 0 || list.expectedCount !== undefined;
+}
+
+export function compareRows(
+  expected: number | readonly ExpectedRow[],
+  rows: StoredRow[],
+  checkTime: () => void,
+): ListMismatch<ExpectedRow, StoredRow> {
+  return compareList(expected, rows, ROWS, checkTime);
 }
 
 function compareList<Expected, Actual>(

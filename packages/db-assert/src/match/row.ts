@@ -56,12 +56,16 @@ function sharedEnds(a: string, b: string): number {
 export function conditionsOf(expected: ExpectedRow, columns: readonly Column[]): Condition[] {
   return Object.entries(expected).flatMap(([column, value]): Condition[] => {
     const kind = columns.find(({ name }) => name === column)?.type.kind;
-    if (kind === 'integer' && (Number.isSafeInteger(value) || typeof value === 'bigint')) {
-      const integer = BigInt(value as number | bigint);
-      return BigInt.asIntN(64, integer) === integer ? [{ column, value: integer }] : [];
+    const isDigits = typeof value === 'string' && /^-?\d+$/.test(value);
+    if (
+      kind === 'integer' &&
+      (Number.isSafeInteger(value) || typeof value === 'bigint' || isDigits)
+    ) {
+      const integer = BigInt(value as number | bigint | string);
+      return BigInt.asIntN(64, integer) === integer ? [{ column, values: [integer] }] : [];
     }
     // Not every server encoding has the other characters.
     const isAscii = typeof value === 'string' && /^[ -~]*$/.test(value);
-    return isAscii && (kind === 'text' || kind === 'uuid') ? [{ column, value }] : [];
+    return isAscii && (kind === 'text' || kind === 'uuid') ? [{ column, values: [value] }] : [];
   });
 }

@@ -60,6 +60,27 @@ export function checkChangesShape(expected: ExpectedChanges): void {
   }
 }
 
+export function checkRowsShape(rows: unknown): void {
+  if (rows === undefined)
+    throw badInput('The expected rows', 'an array of rows, or a number of rows', rows);
+  checkList('The expected rows', rows, checkRowShape);
+}
+
+export function checkParameters(parameters: unknown): void {
+  if (!Array.isArray(parameters)) throw badInput('The parameters', 'an array', parameters);
+  const isValue = (value: unknown): boolean =>
+    value === null ||
+    ['string', 'boolean', 'bigint'].includes(typeof value) ||
+    Number.isFinite(types.isDate(value) ? value.getTime() : value) ||
+    types.isUint8Array(value);
+  for (const [index, value] of (parameters as unknown[]).entries()) {
+    if (Array.isArray(value) ? Array.from(value).every(isValue) : isValue(value)) continue;
+    const allowed =
+      'text, a finite number, a bigint, a boolean, a Date, bytes, null or an array of those';
+    throw badInput(`Parameter ${index + 1}`, allowed, value);
+  }
+}
+
 function checkList(
   name: string,
   list: unknown,

@@ -1,4 +1,6 @@
 import { escapeInvisible, plural, truncate } from '@unflake/lib-text';
+import type { ExpectedRow } from '../data.ts';
+import type { StoredRow } from '../diff/stored-row.ts';
 import type { ListMismatch, TableMismatch } from '../match/changes.ts';
 import { grid, MAX_ROWS, showName, wrap, type GridRow } from './grid.ts';
 import { rowStyle, updateStyle, type Style } from './styles.ts';
@@ -16,6 +18,12 @@ export function describeMismatches(mismatches: readonly TableMismatch[]): string
   const hidden = mismatches.length - parts.length;
   if (hidden > 0) parts.push(`… and ${plural(hidden, 'more table')}`);
   return parts.join('\n\n');
+}
+
+/** The table for a query whose rows are not the expected ones. */
+export function describeRowMismatch(mismatch: ListMismatch<ExpectedRow, StoredRow>): string {
+  const { rows, footnotes } = describeList(mismatch, rowStyle('row', 'found', []));
+  return [...grid(rows), ...footnotes.map((text) => wrap(text, '  '))].join('\n');
 }
 
 function describeTable(mismatch: TableMismatch): string {

@@ -1,35 +1,26 @@
-import { createHash } from 'node:crypto';
-import type { UpdatedRow } from '../data.ts';
-import type { RawRow, Table } from '../dialects/dialect.ts';
-import type { Session } from '../dialects/session.ts';
-import { append } from '../diff/cancel.ts';
-import { changedRows } from '../diff/changed-rows.ts';
-import { ChunkStore, type LoadChunk } from '../diff/chunk-store.ts';
-import { Chunker } from '../diff/chunker.ts';
-import { slicesOf, type Text } from '../diff/slices.ts';
-import type { StoredRow } from '../diff/stored-row.ts';
-import {
-  diffTable,
-  toUpdatedRow,
-  updateFinder,
-  type TableDiff,
-  type Update,
-} from '../diff/table-diff.ts';
+import type { Catalogue, ScanOutcome } from '../dialects/dialect.ts';
+import { DIALECTS } from '../dialects/index.ts';
+import { ChunkStore } from '../diff/chunk-store.ts';
+import { withAlterations, type TableDiff } from '../diff/table-diff.ts';
 import { DatabaseReadError } from '../errors.ts';
 import { checkReadable, checkRowSecurity } from './access.ts';
-import { joinByLabel } from './family.ts';
+import { chunkCollector, type Chunk, type ChunkChanges } from './chunks.ts';
+import { joinByLabel, partitionMoves } from './family.ts';
 import type { NamedTable } from './names.ts';
+import { Narrowing } from './narrowing.ts';
 import type { View } from './reader.ts';
+import { compareTable, layoutOf } from './table-comparison.ts';
 import type { WatchList } from './watch-list.ts';
-
-interface Chunk {
-  fingerprint: string;
-  load: LoadChunk;
-}
 
 interface TableCopy {
   table: NamedTable;
   chunks: Chunk[];
+}
+
+/** The watched tables in one state of the database. Each map is keyed by a table's `sql`. */
+interface Look {
+  catalogue: Catalogue<NamedTable>;
+  chunks: Map<string, ChunkChanges>;
 }
 
 export interface Comparison {
@@ -42,168 +33,152 @@ export interface Comparison {
  * chunks whose fingerprint it does not meet again.
  */
 export class Copy {
-  private constructor(
-    private readonly watchList: WatchList,
-    readonly catalogue: NamedTable[],
-    private readonly tables: Map<string, TableCopy>,
-  ) {}
+  catalogue: NamedTable[] = [];
+  private latest: Catalogue<NamedTable> | undefined;
+  private readonly tables = new Map<string, TableCopy>();
+  private readonly notes = new Map<string, Set<string>>();
 
-  static take(
-    view: View,
-    watchList: WatchList,
-    store: ChunkStore,
-    check?: (catalogue: NamedTable[]) => Promise<void>,
-  ): Promise<Copy> {
-    return withCatalogue(view, watchList, async (catalogue) => {
-      await check?.(catalogue);
-      const scan = scanner(view.session, watchList, catalogue);
-      const tables = new Map<string, TableCopy>();
-      for (const table of catalogue.filter((each) => watchList.rulesFor(each))) {
-        const { fresh } = await scan(table, [], store);
-        tables.set(table.sql, { table, chunks: fresh });
-      }
-      return new Copy(watchList, catalogue, tables);
-    });
-  }
+  /** @param narrowings is shared by copies that are compared, so that they cover the same rows */
+  constructor(
+    private readonly watchList: WatchList,
+    private readonly narrowings: Map<string, Narrowing | undefined>,
+  ) {}
 
   get isEmpty(): boolean {
     return this.tables.size === 0;
   }
 
-  /** @param isFinal nothing will judge the diffs, so updated rows need not be kept in raw form too */
-  compare(view: View, isFinal: boolean = false): Promise<Comparison> {
-    return withCatalogue(view, this.watchList, async (catalogue) => {
-      const watched = catalogue.filter((table) => this.watchList.rulesFor(table));
-      const current = new Map(watched.map((table) => [table.sql, table]));
-      const scan = scanner(view.session, this.watchList, catalogue);
-      const diffs: TableDiff[] = [];
-      for (const id of new Set([...this.tables.keys(), ...current.keys()])) {
-        const diff = await this.compareTable(scan, this.tables.get(id), current.get(id), isFinal);
-        if (diff) diffs.push(diff);
+  /** @param check throws if the user's names do not fit the catalogue */
+  async take(
+    view: View,
+    store: ChunkStore,
+    check?: (catalogue: NamedTable[]) => Promise<void>,
+  ): Promise<void> {
+    const { catalogue, chunks } = await this.look(view, store, async (tables) => {
+      await check?.(tables);
+      for (const table of this.watched(tables)) {
+        if (this.narrowings.has(table.sql) || table.unreadable) continue;
+        const { scopes } = this.watchList.rulesFor(table)!;
+        this.narrowings.set(table.sql, await Narrowing.of(view.session, table, scopes));
       }
-      return { diffs: joinByLabel(diffs), catalogue };
     });
+    this.catalogue = catalogue.tables;
+    for (const table of this.watched(catalogue.tables)) {
+      this.tables.set(table.sql, { table, chunks: chunks.get(table.sql)!.fresh });
+    }
   }
 
-  private async compareTable(
-    scan: Scan,
-    copy: TableCopy | undefined,
-    table: NamedTable | undefined,
-    isFinal: boolean,
-  ): Promise<TableDiff | undefined> {
-    const rules = this.watchList.rulesFor(copy?.table ?? table!)!;
-    const store = new ChunkStore();
-    try {
-      // The same text means the same rows only under the same columns.
-      if (copy && table && layoutOf(copy.table) === layoutOf(table)) {
-        const { gone, fresh } = await scan(table, copy.chunks, store);
-        const byPrimaryKey =
-          !rules.key && String(copy.table.primaryKey) === String(table.primaryKey);
-        const toUpdate = updateFinder(
-          table.columns.map(({ name }) => name),
-          rules,
-        );
-        const updated: Update[] = [];
-        const finished: UpdatedRow[] = [];
-        const onPair = (before: StoredRow, after: StoredRow): void => {
-          const update = toUpdate(before, after);
-          if (update && isFinal) finished.push(toUpdatedRow(update));
-          else if (update) updated.push(update);
-        };
-        const rest = changedRows(
-          table,
-          batches(table, gone),
-          batches(table, fresh),
-          byPrimaryKey ? onPair : undefined,
-        );
-        return diffTable(copy.table, table, { ...rest, updated, finished }, rules);
+  /** @param isFinal nothing will judge the diffs, so updated rows need not be kept in raw form too */
+  async compare(view: View, isFinal: boolean = false): Promise<Comparison> {
+    for (;;) {
+      const store = new ChunkStore();
+      try {
+        const look = await this.look(view, store);
+        const diffs = this.diffsOf(look, isFinal);
+        if (diffs) return { diffs: joinByLabel(diffs), catalogue: look.catalogue.tables };
+      } finally {
+        store.release();
       }
-      const removed = copy ? allRows(copy.table, copy.chunks) : [];
-      const added = table ? allRows(table, (await scan(table, [], store)).fresh) : [];
-      return diffTable(copy?.table, table, { removed, added }, rules);
-    } finally {
-      store.release();
     }
   }
-}
 
-/** Starts again if a table was dropped or altered between the catalogue and its own read. */
-async function withCatalogue<T>(
-  view: View,
-  watchList: WatchList,
-  work: (catalogue: NamedTable[]) => Promise<T>,
-): Promise<T> {
-  const outline = (tables: Table[]): string => tables.map((t) => t.sql + layoutOf(t)).join();
-  for (let catalogue = await view.catalogue(watchList.names()); ;) {
-    try {
-      return await work(catalogue);
-    } catch (error) {
-      if (!(error instanceof DatabaseReadError)) throw error;
-      const latest = await view.catalogue(watchList.names()).catch(() => catalogue);
-      if (outline(latest) === outline(catalogue)) throw error;
-      catalogue = latest;
+  private watched(tables: readonly NamedTable[]): NamedTable[] {
+    return tables.filter((table) => this.watchList.rulesFor(table));
+  }
+
+  /** Undefined if rows have left a narrowed scope, and another look must find out where to. */
+  private diffsOf({ catalogue, chunks }: Look, isFinal: boolean): TableDiff[] | undefined {
+    const current = new Map(this.watched(catalogue.tables).map((table) => [table.sql, table]));
+    const diffs: TableDiff[] = [];
+    let isComplete = true;
+    for (const id of new Set([...this.tables.keys(), ...current.keys()])) {
+      const [copy, table] = [this.tables.get(id), current.get(id)];
+      if (!table && this.isNowAPartition(id, catalogue.tables)) continue;
+      const rules = this.watchList.rulesFor(copy?.table ?? table!)!;
+      const { gone = [], fresh = [] } = chunks.get(id) ?? {};
+      const changes = {
+        gone: table && this.knownChunks(table) ? gone : (copy?.chunks ?? []),
+        fresh,
+      };
+      let diff = compareTable(copy?.table, table, changes, rules, isFinal);
+      if (table && diff && this.narrowings.get(id)?.follow(diff.deleted, diff.key))
+        isComplete = false;
+      const moves = table?.family?.hasPartitions
+        ? partitionMoves(table, this.catalogue, catalogue.tables)
+        : [];
+      if (moves.length > 0) diff = withAlterations(diff, rules.label, moves);
+      if (diff) diffs.push(diff);
+    }
+    return isComplete ? diffs : undefined;
+  }
+
+  /** Such a table is not gone: its rows now count as those of a watched parent. */
+  private isNowAPartition(id: string, tables: readonly NamedTable[]): boolean {
+    const table = tables.find(({ sql }) => sql === id);
+    return table?.family?.isPartition === true && this.watched(table.ancestors).length > 0;
+  }
+
+  private knownChunks(table: NamedTable): Chunk[] | undefined {
+    const copy = this.tables.get(table.sql);
+    return copy && layoutOf(copy.table) === layoutOf(table) ? copy.chunks : undefined;
+  }
+
+  /**
+   * The catalogue and the rows come from different statements. So it starts again if a watched table
+   * was created, altered or dropped between the two.
+   * @param prepare is given for the first look, which has no earlier state to be at odds with
+   */
+  private async look(
+    view: View,
+    store: ChunkStore,
+    prepare?: (tables: NamedTable[]) => Promise<void>,
+  ): Promise<Look> {
+    const { watchList } = this;
+    const readCatalogue = (): Promise<Catalogue<NamedTable>> =>
+      view.catalogue(watchList.names(), (table) => watchList.rulesFor(table) !== undefined);
+    const outlineOf = ({ tables }: Catalogue<NamedTable>): string =>
+      JSON.stringify(
+        this.watched(tables).map((table) => [table.sql, layoutOf(table), table.unreadable]),
+      );
+    const mayReuse = !DIALECTS[view.session.engine].needsFreshCatalogue;
+    let catalogue = (mayReuse && this.latest) || (await readCatalogue());
+    for (;;) {
+      const used = catalogue;
+      try {
+        await prepare?.(used.tables);
+        const { outcome, chunks } = await this.scan(view, used, store);
+        if (outcome === 'again') continue;
+        if (outcome !== 'current' && !prepare) catalogue = await readCatalogue();
+        if (catalogue === used || outlineOf(catalogue) === outlineOf(used)) {
+          this.latest = catalogue;
+          return { catalogue, chunks };
+        }
+      } catch (error) {
+        if (!(error instanceof DatabaseReadError)) throw error;
+        catalogue = await readCatalogue().catch(() => used);
+        if (outlineOf(catalogue) === outlineOf(used)) throw error;
+      }
     }
   }
-}
 
-function layoutOf({ columns }: Table): string {
-  return JSON.stringify(columns.map(({ name, type, definition }) => [name, type.kind, definition]));
-}
-
-/** @returns the known chunks that the table no longer has, and its new ones */
-type Scan = (
-  table: NamedTable,
-  known: readonly Chunk[],
-  store: ChunkStore,
-) => Promise<{ gone: Chunk[]; fresh: Chunk[] }>;
-
-function scanner(session: Session, watchList: WatchList, catalogue: NamedTable[]): Scan {
-  const apart = watchList.partitionsApart(catalogue);
-  return (table, known, store) => {
-    checkReadable(table);
-    checkRowSecurity(table, watchList.selection.rowSecurity);
-    return scanChunks(session, table, apart.get(table) ?? [], known, store);
-  };
-}
-
-async function scanChunks(
-  session: Session,
-  table: NamedTable,
-  without: number[],
-  known: readonly Chunk[],
-  store: ChunkStore,
-): ReturnType<Scan> {
-  const { encoding } = table;
-  const unmet = new Map<string, Chunk[]>();
-  for (const chunk of known) append(unmet, chunk.fingerprint, chunk);
-  const fresh: Chunk[] = [];
-  const onChunk = (fingerprint: string, text: Text): void => {
-    if (!unmet.get(fingerprint)?.pop())
-      fresh.push({ fingerprint, load: store.add(text, encoding) });
-  };
-  const onText = (text: Text): void => {
-    const hash = createHash('sha256');
-    for (const slice of slicesOf(text)) hash.update(slice, encoding);
-    onChunk(hash.digest('base64'), text);
-  };
-  const chunker = new Chunker(onText);
-  await table.scan(session, {
-    known: [...unmet.keys()],
-    without,
-    piece: (text) => chunker.add(text),
-    alone: onText,
-    chunk: onChunk,
-  });
-  chunker.flush();
-  return { gone: [...unmet.values()].flat(), fresh };
-}
-
-function batches(table: Table, chunks: Chunk[]): (() => RawRow[])[] {
-  return chunks.map((chunk) => () => table.parse(chunk.load()));
-}
-
-function allRows(table: Table, chunks: Chunk[]): StoredRow[] {
-  return batches(table, chunks).flatMap((batch) =>
-    batch().map((raw) => ({ columns: table.columns, raw })),
-  );
+  private async scan(
+    { session }: View,
+    catalogue: Catalogue<NamedTable>,
+    store: ChunkStore,
+  ): Promise<{ outcome: ScanOutcome; chunks: Look['chunks'] }> {
+    const { watchList } = this;
+    const apart = watchList.partitionsApart(catalogue.tables);
+    const requests = this.watched(catalogue.tables).map((table) => {
+      checkReadable(table);
+      checkRowSecurity(table, watchList.selection.rowSecurity);
+      const notes = this.notes.get(table.sql) ?? new Set();
+      this.notes.set(table.sql, notes);
+      const key = watchList.rulesFor(table)!.key ?? table.primaryKey;
+      const filter = this.narrowings.get(table.sql)?.filterFor(table, key);
+      const collector = chunkCollector(table, this.knownChunks(table) ?? [], store);
+      return { table, notes, filter, without: apart.get(table) ?? [], ...collector };
+    });
+    const outcome = await catalogue.scan(session, requests);
+    return { outcome, chunks: new Map(requests.map(({ table, finish }) => [table.sql, finish()])) };
+  }
 }

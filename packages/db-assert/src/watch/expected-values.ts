@@ -6,13 +6,13 @@ import { append } from '../diff/cancel.ts';
 import { UsageError } from '../errors.ts';
 import { misfit } from '../match/fit.ts';
 import type { ValueType } from '../values/cell.ts';
-import { requireColumn, type NamedTable } from './names.ts';
+import { requireColumn, type ColumnOwner } from './names.ts';
 
 /** Expected text for a type that only the server can judge, such as money or an interval. */
 export interface Unchecked {
   text: string;
   type: string;
-  table: NamedTable;
+  table: ColumnOwner;
   column: string;
   place: string;
 }
@@ -22,12 +22,12 @@ type Place = Pick<Unchecked, 'table' | 'column' | 'place'>;
 function refusal(value: unknown, { table, column, place }: Place, why: string): UsageError {
   return new UsageError(
     `${show(value)} (in ${place}) cannot be compared with the column ` +
-      `${quote(`${table.names[0]}.${column}`)}, which ${why}.`,
+      `${quote([...table.names.slice(0, 1), column].join('.'))}, which ${why}.`,
   );
 }
 
 /** Throws for a value that its column could never hold. @returns what is left for the server */
-export function checkRow(table: NamedTable, row: ExpectedRow, place: string): Unchecked[] {
+export function checkRow(table: ColumnOwner, row: ExpectedRow, place: string): Unchecked[] {
   return Object.entries(row).flatMap(([name, value]) => {
     const column = requireColumn(table, name, place);
     const holds = misfit(value, column);

@@ -1,6 +1,7 @@
 import { throwIfAborted } from '@unflake/lib-time';
 import type { ExpectedRow } from '../data.ts';
-import { answerTo, type Session } from '../dialects/session.ts';
+import type { Tally } from '../dialects/dialect.ts';
+import type { Session } from '../dialects/session.ts';
 import { identityOf, type StoredRow } from '../diff/stored-row.ts';
 import { conditionsOf, likeness, matchesRow } from '../match/row.ts';
 import type { Selection } from '../options.ts';
@@ -10,14 +11,12 @@ import { checkReadable, checkRowSecurity } from './access.ts';
 import { checkRow, checkSpellings } from './expected-values.ts';
 import { findTable, requireTable, type NamedTable } from './names.ts';
 import { hiddenWrites, read, type OpenTransaction, type Source, type View } from './reader.ts';
+import { addTo, hidesNothing } from './tally.ts';
 
 interface Target {
   table: NamedTable;
   scopes: ExpectedRow[];
 }
-
-/** How often each row was found. */
-type Tally = Map<string, number>;
 
 /** Beyond this, a whole table that is counted inside a transaction is checked by its count alone. */
 const MOST_TALLIED = 20_000;
@@ -40,7 +39,7 @@ export class Lookup {
       const isCurrent = await transaction?.outside((twin) =>
         this.isCurrent(view, twin, transaction, target, found),
       );
-      if (isCurrent === false) throw hiddenWrites([this.name]);
+      if (isCurrent === false) throw hiddenWrites([this.name], transaction);
       return { ...found, key: target.table.primaryKey };
     });
   }
@@ -61,7 +60,10 @@ export class Lookup {
 
   private async target(view: View): Promise<Target> {
     const { where, rowSecurity } = this.selection;
-    const catalogue = await view.catalogue([this.name, ...where.map(([name]) => name)]);
+    const names = [this.name, ...where.map(([name]) => name)];
+    const { tables: catalogue } = await view.catalogue(names, (each) =>
+      each.names.includes(this.name),
+    );
     const table = requireTable(catalogue, this.name, 'the first argument');
     checkReadable(table);
     checkRowSecurity(table, rowSecurity);
@@ -83,7 +85,7 @@ export class Lookup {
 
   private async findIn(session: Session, target: Target): Promise<Found> {
     if (this.wantsEveryRow(target)) {
-      const count = await countOf(session, target.table);
+      const count = await target.table.count(session);
       if (count > MAX_ROWS) return { count, rows: [] };
     }
     const found: Found = { count: 0, rows: [] };
@@ -93,10 +95,7 @@ export class Lookup {
     return found;
   }
 
-  /**
-   * Whether the transaction's view differs from what is committed only by its own writes. It is
-   * judged row by row: in a count, a write of its own could cover for a hidden one.
-   */
+  /** Whether the transaction's view differs from what is committed only by its own writes. */
   private async isCurrent(
     view: View,
     twin: View,
@@ -105,50 +104,27 @@ export class Lookup {
     found: Found,
   ): Promise<boolean> {
     // A table that only this transaction can see yet has no other writers.
-    if (!findTable(await twin.catalogue([this.name]), this.name)) return true;
+    const { tables } = await twin.catalogue([this.name], () => false);
+    if (!findTable(tables, this.name)) return true;
     const own = await this.tally(view.session, target, found);
     // Under READ COMMITTED, a commit may have come between our two reads.
     if ([...own.values()].reduce((sum, count) => sum + count, 0) !== found.count) return false;
-    const committed = await this.tally(twin.session, target, found);
-    const timesIn = (tally: Tally, row: string): number => tally.get(row) ?? 0;
-    const disputed = [...own.keys(), ...committed.keys()].filter(
-      (row) => timesIn(own, row) !== timesIn(committed, row),
-    );
-    if (disputed.length === 0) return true;
-    if (!transaction.showUncommitted) return transaction.hidesNothing!(twin.session);
-
-    // A write of our own is the row's latest version. Other tests' uncommitted rows are not in
-    // dispute, since neither our view nor the committed one has them.
-    await transaction.showUncommitted(twin.session);
-    const latest = await this.tally(twin.session, target, found);
-    return disputed.every((row) => {
-      const [ours, before, after] = [own, committed, latest].map((tally) => timesIn(tally, row));
-      return ours! > before! ? after! >= ours! : after! <= ours!;
-    });
+    return hidesNothing(transaction, twin, own, () => this.tally(twin.session, target, found));
   }
 
   private async tally(session: Session, target: Target, { count }: Found): Promise<Tally> {
     const { table, scopes } = target;
     if (count > MOST_TALLIED && this.wantsEveryRow(target)) {
-      return new Map([['', await countOf(session, table)]]);
+      return new Map([['', await table.count(session)]]);
     }
     // Only a single row is shown to the user. Of several, it matters only which they are.
     const key = count === 1 || table.primaryKey.length === 0 ? undefined : table.primaryKey;
     const tally: Tally = new Map();
-    await eachMatch(session, table, [...scopes, this.match], (row) => {
-      const identity = identityOf(row, key);
-      tally.set(identity, (tally.get(identity) ?? 0) + 1);
-    });
+    await eachMatch(session, table, [...scopes, this.match], (row) =>
+      addTo(tally, identityOf(row, key)),
+    );
     return tally;
   }
-}
-
-async function countOf(session: Session, { sql }: NamedTable): Promise<number> {
-  // As text, which no library rounds or parses. The limit overrides MySQL's sql_select_limit.
-  const type = session.engine === 'mysql' ? 'CHAR(20)' : 'text';
-  return Number(
-    await answerTo(session, `SELECT CAST(count(*) AS ${type}) AS n FROM ${sql} LIMIT 1`),
-  );
 }
 
 function eachMatch(

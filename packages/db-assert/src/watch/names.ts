@@ -1,5 +1,6 @@
 import { nearest, quote, show } from '@unflake/lib-text';
 import { quoteName, type Column, type Table } from '../dialects/dialect.ts';
+import type { Naming } from '../drivers/driver.ts';
 import { UsageError } from '../errors.ts';
 import { linkAncestors } from './family.ts';
 
@@ -10,9 +11,20 @@ export interface NamedTable extends Table {
   ancestors: NamedTable[];
 }
 
-export function nameTables(tables: Table[]): NamedTable[] {
+/** A name without a schema means what it means to the user's ORM, or else to the connection. */
+export function nameTables(found: Table[], naming: Naming): NamedTable[] {
+  const tables = found.map((table): Table => {
+    const schema = naming.schemaOf?.get(table.name) ?? naming.schema;
+    return schema === undefined ? table : { ...table, isLocal: table.schema === schema };
+  });
+  const { prefix } = naming;
+  const shortNames = (name: string): string[] => {
+    if (!prefix) return [name];
+    if (name.startsWith(prefix)) return [name.slice(prefix.length), name];
+    return tables.some((other) => other.name === prefix + name) ? [] : [name];
+  };
   const plainNames = ({ schema, name, isLocal }: Table): string[] => [
-    ...(isLocal ? [name] : []),
+    ...(isLocal ? shortNames(name) : []),
     `${schema}.${name}`,
   ];
   const uses = new Map<string, number>();
@@ -51,13 +63,16 @@ export function requireTable(
   throw new UsageError(`There is no table ${quote(name)} (in ${place}). ${advice(guess, known)}`);
 }
 
-export function requireColumn(table: NamedTable, name: string, place: string): Column {
+/** A table or, if it has no names, the result of the user's query. */
+export type ColumnOwner = Pick<NamedTable, 'names' | 'columns' | 'isView'>;
+
+export function requireColumn(table: ColumnOwner, name: string, place: string): Column {
   const column = table.columns.find((other) => other.name === name);
   if (column) return column;
   const known = table.columns.map((other) => other.name);
+  const owner = table.names.length > 0 ? `The table ${quote(table.names[0]!)}` : 'The query';
   throw new UsageError(
-    `The table ${quote(table.names[0]!)} has no column ${quote(name)} (in ${place}). ` +
-      advice(nearest(name, known), known),
+    `${owner} has no column ${quote(name)} (in ${place}). ` + advice(nearest(name, known), known),
   );
 }
 

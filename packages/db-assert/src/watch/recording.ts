@@ -7,6 +7,7 @@ import type { TableFacts } from '../suggest/expectation.ts';
 import { Copy } from './copy.ts';
 import { checkSpellings } from './expected-values.ts';
 import type { NamedTable } from './names.ts';
+import type { Narrowing } from './narrowing.ts';
 import { hiddenWrites, read, type Source } from './reader.ts';
 import type { WatchList } from './watch-list.ts';
 
@@ -33,11 +34,14 @@ export class Recording {
 
   start(signal: AbortSignal): Promise<void> {
     const { watchList, store } = this;
+    const narrowings = new Map<string, Narrowing | undefined>();
     return read(this.source, signal, async (view, transaction) => {
-      this.own = await Copy.take(view, watchList, store, (catalogue) =>
+      this.own = new Copy(watchList, narrowings);
+      await this.own.take(view, store, (catalogue) =>
         checkSpellings(view.session, watchList.check(catalogue, watchList.unsettled())),
       );
-      this.outside = await transaction?.outside((twin) => Copy.take(twin, watchList, store));
+      const outside = (this.outside = transaction && new Copy(watchList, narrowings));
+      await transaction?.outside((twin) => outside!.take(twin, store));
     });
   }
 
@@ -62,7 +66,7 @@ export class Recording {
         // The transaction has ended. Older writes that it hid would now pass for new ones.
         doubtful = tablesWithMore(diffs, (await outside.compare(view)).diffs);
       }
-      if (doubtful.length > 0) throw hiddenWrites(doubtful);
+      if (doubtful.length > 0) throw hiddenWrites(doubtful, transaction);
       return diffs;
     });
   }

@@ -9,9 +9,13 @@ import { checkRow, type Unchecked } from './expected-values.ts';
 import { IgnoreList, isPattern } from './ignore.ts';
 import { checkIgnored, findTable, requireColumn, requireTable, type NamedTable } from './names.ts';
 
+export interface WatchRules extends TableRules {
+  scopes: readonly ExpectedRow[];
+}
+
 /** Applies the user's options and expectation to the catalogue. */
 export class WatchList {
-  private readonly rules = new Map<string, TableRules | undefined>();
+  private readonly rules = new Map<string, WatchRules | undefined>();
   private readonly ignored: IgnoreList;
   private readonly expected: [string, ExpectedTableChanges][];
 
@@ -76,10 +80,14 @@ export class WatchList {
     return unchecked;
   }
 
-  /** Undefined for a table that is not watched. The first answer for a table stands. */
-  rulesFor(table: NamedTable): TableRules | undefined {
-    if (!this.rules.has(table.sql)) this.rules.set(table.sql, this.decide(table));
-    return this.rules.get(table.sql);
+  /**
+   * Undefined for a table that is not watched. The first answer for a table stands, unless it becomes
+   * a partition or stops being one.
+   */
+  rulesFor(table: NamedTable): WatchRules | undefined {
+    const id = table.family?.isPartition ? `partition ${table.sql}` : table.sql;
+    if (!this.rules.has(id)) this.rules.set(id, this.decide(table));
+    return this.rules.get(id);
   }
 
   /** For each table, the ids of its partitions that are ignored, or watched under their own name. */
@@ -110,7 +118,7 @@ export class WatchList {
     return given.find((name) => names.includes(name));
   }
 
-  private decide(table: NamedTable): TableRules | undefined {
+  private decide(table: NamedTable): WatchRules | undefined {
     if (this.ignored.has(table)) return undefined;
     const { tables } = this.selection;
     const label = this.givenName(table);
@@ -132,17 +140,18 @@ export class WatchList {
   }
 
   /** What the options say of any of these tables. */
-  private rulesOf(tables: NamedTable[], label: string): TableRules {
+  private rulesOf(tables: NamedTable[], label: string): WatchRules {
     const isOurs = ([name]: [string, unknown]): boolean =>
       tables.some(({ names }) => names.includes(name));
-    const scopes = this.selection.where.filter(isOurs);
+    const scopes = this.selection.where.filter(isOurs).map(([, scope]) => scope);
     const ignoredHere = this.expected.find(([name]) => name === label)?.[1].ignore ?? [];
     return {
       label,
       key: this.selection.key.filter(isOurs).pop()?.[1],
       ignores: (column) =>
         ignoredHere.includes(column) || tables.some((table) => this.ignored.has(table, column)),
-      isInScope: (row) => scopes.every(([, scope]) => isInScope(scope, row)),
+      scopes,
+      isInScope: (row) => scopes.every((scope) => isInScope(scope, row)),
     };
   }
 }

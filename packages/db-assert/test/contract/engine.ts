@@ -9,14 +9,15 @@ export function engineRules(target: Target) {
     const { app, engine } = target;
     const during = (sql: string, options = {}) => t.db.changesDuring(() => app(sql), options);
 
-    test('copes with a table that is dropped just before it is read', async () => {
-      await app('CREATE TABLE zones (id int)');
-      // The scope's predicate runs between the read of users and the read of zones.
-      let dropped: Promise<unknown> | undefined;
-      const id = () => (dropped ??= t.own('DROP TABLE zones')) !== undefined;
-      const changes = await during(ADD_ADA, { where: { users: { id } } });
-      await dropped;
-      expect(changes.zones).toEqual(only({ schema: 'dropped' }));
+    test('copes with tables that come and go while it reads', async () => {
+      const before = await t.db.snapshot({ ignore: ['teams'] });
+      for (let turn = 0; turn < 10; turn++) {
+        await app('CREATE TABLE zones (id int)');
+        expect(await before.changes()).toEqual({ zones: only({ schema: 'created' }) });
+        const [changes] = await Promise.all([before.changes(), app('DROP TABLE zones')]);
+        expect([{}, { zones: only({ schema: 'created' }) }]).toContainEqual(changes);
+      }
+      await before.release();
     });
 
     test('ignores by pattern, also in tables that do not exist yet', async () => {

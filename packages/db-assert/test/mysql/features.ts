@@ -15,6 +15,7 @@ import {
   useDatabase,
 } from '../contract/harness.ts';
 import { mysqlConnection, type Place } from '../engines.ts';
+import { kysely } from '../libraries.ts';
 
 const IN_TRANSACTION = 1;
 
@@ -133,6 +134,43 @@ export function mysqlFeatures(place: Place) {
       await database(t.connection, { ...PATIENT, outside }).expectCount('users', 3);
       expect(await settings()).toEqual(before);
     });
+
+    test('stops a read that it has given up', async () => {
+      await app('CREATE VIEW slow AS SELECT SLEEP(600) AS n');
+      const [db, controller] = [database(place.url), new AbortController()];
+      const work = db.snapshot({ tables: ['slow'], signal: controller.signal }).catch(nothing);
+      const sleeping = `SELECT ID FROM information_schema.PROCESSLIST WHERE STATE = 'User sleep'`;
+      await t.db.expectQuery(sleeping, [], 1);
+      controller.abort();
+      await work;
+      await t.db.expectQuery(sleeping, [], 0, { timeout: '3s' });
+    });
+
+    test("follows Kysely's withSchema, and still watches the current database", async () => {
+      await app('CREATE DATABASE other; CREATE TABLE other.users (id int)');
+      const { connection, close } = await kysely(place);
+      onTestFinished(async () => void (await close()));
+      const db = database((connection as any).withSchema('other'), PATIENT);
+      await db.expectChanges(
+        () => app(`INSERT INTO other.users VALUES (1); ${ADD_ADA}`),
+        {
+          users: { inserted: [{ id: 1 }] },
+          'test.users': { inserted: 1 },
+        },
+        SOON,
+      );
+    });
+
+    if (isMariaDb) {
+      test('refuses a replica', async () => {
+        const { host, port } = place.config;
+        await app(
+          `CHANGE MASTER TO master_host = '${host}', master_port = ${port}; SET GLOBAL read_only = 1`,
+        );
+        onTestFinished(async () => void (await app('RESET SLAVE ALL; SET GLOBAL read_only = 0')));
+        expect(await failureOf(t.db.snapshot(), 'DatabaseReadError')).toContain('is to a replica');
+      });
+    }
 
     test('knows JSON with a check of its own, and with a grant on the table alone', async () => {
       await app(`CREATE TABLE docs (a json, b json CHECK (json_length(b) > 0), c longtext COLLATE utf8mb4_bin);

@@ -6,7 +6,15 @@ import promised from 'mysql2/promise';
 import { promisify } from 'node:util';
 import { describe } from 'vitest';
 import type { Link } from '../contract/harness.ts';
-import { basics, libraryContract, tables, transactions, values } from '../contract/index.ts';
+import {
+  basics,
+  libraryContract,
+  locks,
+  queries,
+  tables,
+  transactions,
+  values,
+} from '../contract/index.ts';
 import { linkTo, mysqlConnection, useMysql } from '../engines.ts';
 import { drizzle, knexOn, kysely, sequelizeOn, typeorm } from '../libraries.ts';
 import { serverUrls } from '../urls.ts';
@@ -38,7 +46,8 @@ describe.each<[string, () => Link]>([
   ['a mysql pool of one, with unusual options', () => withCallbacks(mysql.createPool(unusual()))],
   ['a mysql connection', () => withCallbacks(mysql.createConnection(place.config))],
 ])('%s', (_, open) => {
-  for (const contract of [basics, values, transactions]) contract(place.targetOf(open));
+  for (const contract of [basics, values, transactions, locks, queries])
+    contract(place.targetOf(open));
 });
 
 describe.each<[string, () => Link]>([

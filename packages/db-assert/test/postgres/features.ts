@@ -92,6 +92,46 @@ export function postgresFeatures(place: Place) {
       }
     });
 
+    test('reports a partition that is attached or detached as such', async () => {
+      await app(`CREATE TABLE events (id int, year int) PARTITION BY LIST (year);
+        CREATE TABLE events_3 AS SELECT 1 AS id, 3 AS year`);
+      const row = { id: 1, year: 3 };
+      const attach = 'ALTER TABLE events ATTACH PARTITION events_3 FOR VALUES IN (3)';
+      expect(await during(attach)).toEqual({
+        events: only({
+          schema: 'altered',
+          alterations: ['attached partition events_3'],
+          inserted: [row],
+        }),
+      });
+      expect(await during('ALTER TABLE events DETACH PARTITION events_3')).toEqual({
+        events: only({
+          schema: 'altered',
+          alterations: ['detached partition events_3'],
+          deleted: [row],
+        }),
+        events_3: only({ schema: 'created', inserted: [row] }),
+      });
+      await t.db.expectCountChange('events', +1, () => app(attach), SOON);
+    });
+
+    test('stops a read that it has given up, also where no table is known to be locked', async () => {
+      await app('CREATE VIEW people AS SELECT * FROM users');
+      const [db, controller] = [database(place.url), new AbortController()];
+      await app('BEGIN; LOCK users');
+      try {
+        const work = db.snapshot({ tables: ['people'], signal: controller.signal }).catch(nothing);
+        const waiting = 'SELECT pid FROM pg_locks WHERE NOT granted';
+        await t.db.expectQuery(waiting, [], 1);
+        controller.abort();
+        await work;
+        await db.close();
+        await t.db.expectQuery(waiting, [], 0);
+      } finally {
+        await app('COMMIT');
+      }
+    });
+
     test('ignores a whole schema, and a column in every schema', async () => {
       await app('CREATE SCHEMA other; CREATE TABLE other.log AS SELECT 0 AS touched');
       await t.db.expectNoChanges(() => app('UPDATE other.log SET touched = 1'), {

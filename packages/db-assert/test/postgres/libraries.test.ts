@@ -1,9 +1,8 @@
 import { PGlite } from '@electric-sql/pglite';
 import { startPgBouncer, startPostgres } from '@unflake/lib-testing';
-import { AsyncLocalStorage } from 'node:async_hooks';
+import { createRequire } from 'node:module';
 import pg from 'pg';
 import postgres4 from 'postgres';
-import postgres3 from 'postgres3';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { database } from '../../src/index.ts';
 import { ADD_ADA, failureOf, nothing, PATIENT, SOON, useDatabase } from '../contract/harness.ts';
@@ -11,6 +10,8 @@ import {
   basics,
   impossibleValues,
   libraryContract,
+  locks,
+  queries,
   tables,
   transactions,
   values,
@@ -19,6 +20,8 @@ import { connectPg, EMPTY_POSTGRES, linkTo, pgClient, usePostgres } from '../eng
 import { drizzle, knexOn, kysely, postgresJsFrom, sequelizeOn, typeorm } from '../libraries.ts';
 import { usePrisma } from '../prisma.ts';
 import { serverUrls } from '../urls.ts';
+import { elsewhere } from './elsewhere.ts';
+import { schemas } from './schemas.ts';
 
 const place = usePostgres(startPostgres);
 const { app } = place;
@@ -36,7 +39,7 @@ describe('a pg pool of one, with unusual options', () => {
       }),
     ),
   );
-  for (const contract of [basics, values, transactions]) contract(target);
+  for (const contract of [basics, values, transactions, locks]) contract(target);
 });
 
 describe('a pg client in binary mode', () =>
@@ -48,7 +51,8 @@ describe('PGlite', () => {
   afterAll(() => pglite.close());
   const own = (sql: string) => pglite.exec(sql);
   const open = () => own(EMPTY_POSTGRES).then(() => ({ connection: pglite, own, close: nothing }));
-  for (const contract of [basics, values]) contract({ engine: 'postgres', app: own, open });
+  for (const contract of [basics, values, queries])
+    contract({ engine: 'postgres', app: own, open });
 
   test('works on a transaction', async () => {
     await own('CREATE TABLE notes (id int)');
@@ -67,8 +71,6 @@ describe.each([
   libraryContract(place.targetOf(open));
   tables(place.targetOf(open));
 });
-
-describe('postgres.js 3', () => libraryContract(place.targetOf(postgresJsFrom(postgres3))));
 
 // These run our statements themselves, and have no way from a transaction to a second connection.
 describe.each([
@@ -138,19 +140,15 @@ describe('Sequelize', () => {
 
   test('joins the transaction that useCLS makes ambient', async () => {
     const { Sequelize } = await import('sequelize');
-    const storage = new AsyncLocalStorage<Map<string, unknown>>();
-    Sequelize.useCLS({
-      run: (work: () => void) => storage.run(new Map(), work),
-      get: (name: string) => storage.getStore()?.get(name),
-      set: (name: string, value: unknown) => storage.getStore()?.set(name, value),
-      bind: nothing,
-    });
+    Sequelize.useCLS(createRequire(import.meta.url)('cls-hooked').createNamespace('test'));
     await (t.connection as InstanceType<typeof Sequelize>).transaction(() =>
       t.db.expectCountChange('users', +1, () => t.own(ADD_ADA), SOON),
     );
   });
 });
 
+schemas(place, prisma);
+elsewhere(place);
 serverUrls(place, pgClient, ['pg', 'postgres']);
 
 describe('through PgBouncer', () => {

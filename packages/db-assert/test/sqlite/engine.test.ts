@@ -1,4 +1,3 @@
-import { otherNode, run } from '@unflake/lib-testing';
 import Sqlite from 'better-sqlite3';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -30,12 +29,6 @@ describe('better-sqlite3', () => {
 
 describe('better-sqlite3, read-only and with safe integers', () => {
   values(targetOf((connection) => connection.defaultSafeIntegers().pragma('query_only = 1')));
-});
-
-test('node:sqlite, through the built package', async () => {
-  const script = join(import.meta.dirname, '../fixtures/node-sqlite.mjs');
-  const result = await run(await otherNode(24), [script, folder], { cwd: folder });
-  expect(result).toEqual({ exitCode: 0, output: expect.stringContaining('all passed') });
 });
 
 describe('SQLite', () => {

@@ -6,7 +6,14 @@ import sqlite3 from 'sqlite3';
 import { describe, expect, test } from 'vitest';
 import { database } from '../../src/index.ts';
 import { failureOf, nothing, PATIENT, useDatabase } from '../contract/harness.ts';
-import { basics, libraryContract, tables, transactions, values } from '../contract/index.ts';
+import {
+  basics,
+  libraryContract,
+  queries,
+  tables,
+  transactions,
+  values,
+} from '../contract/index.ts';
 import { useSqlite, type Place } from '../engines.ts';
 import { drizzle, knexOn, kysely, sequelizeOn, typeorm } from '../libraries.ts';
 import { urlContract, withEachDriver } from '../urls.ts';
@@ -27,7 +34,7 @@ describe('sqlite3', () => {
   const place = useSqlite(openSqlite3);
   // Its close() fails if we have left a statement unfinished.
   const target = place.targetOf(({ file }) => openSqlite3(file));
-  for (const contract of [basics, values, tables, transactions]) contract(target);
+  for (const contract of [basics, values, tables, transactions, queries]) contract(target);
 
   describe.each([
     ['knex', knexOn('sqlite3')],
@@ -38,7 +45,7 @@ describe('sqlite3', () => {
 describe('libsql', () => {
   const open = opener(Libsql as never);
   const target = useSqlite(open).targetOf(({ file }) => open(file));
-  for (const contract of [basics, values, tables, transactions]) contract(target);
+  for (const contract of [basics, values, tables, transactions, queries]) contract(target);
 });
 
 describe('better-sqlite3', () => {

@@ -1,15 +1,17 @@
 import { nearest } from '@unflake/lib-text';
 import { append } from '../../diff/cancel.ts';
 import { UsageError } from '../../errors.ts';
-import { quoteName, type ColumnName, type Table } from '../dialect.ts';
+import { quoteName, type Catalogue, type ColumnName, type Table } from '../dialect.ts';
 import type { Session } from '../session.ts';
 import { declaredAsJson, isCheckedAsJson } from './json-columns.ts';
 import type { Server } from './limits.ts';
-import { mysqlReader } from './read.ts';
+import { mysqlReader, type Relation } from './read.ts';
+import { mysqlScan } from './scan.ts';
 import { onlyRowOf, rowsOf, textLiteral } from './statements.ts';
 import { mysqlColumn, type MysqlColumn } from './types.ts';
 
-export async function mysqlCatalogue(session: Session, names: readonly string[]): Promise<Table[]> {
+/** @returns the server's facts, and the database that a name without one is in */
+export async function serverOf(session: Session): Promise<{ server: Server; home: string | null }> {
   const [current, version, packet, ...modes] = await onlyRowOf<
     [string | null, string, ...string[]]
   >(session, [
@@ -19,20 +21,43 @@ export async function mysqlCatalogue(session: Session, names: readonly string[])
     '@@sql_mode',
     '@@GLOBAL.sql_mode',
   ]);
-  const home = session.home ?? current;
   const isMariaDb = version.includes('MariaDB');
-  const server = { isMariaDb, version, modes: modes.join(), largestPacket: Number(packet) };
-  const tables = home ? await tablesOf(session, home, true, server) : [];
-  const schemas = new Set(await schemasIn(session, names, tables));
-  if (!home && schemas.size === 0) {
+  return {
+    server: { isMariaDb, version, modes: modes.join(), largestPacket: Number(packet) },
+    home: session.home ?? current,
+  };
+}
+
+export async function mysqlCatalogue(
+  session: Session,
+  names: readonly string[],
+  ormSchemas: readonly string[],
+): Promise<Catalogue> {
+  const { server, home } = await serverOf(session);
+  const relations = new Map<string, Relation>();
+  const tables: Table[] = [];
+  const usual = new Set([...(home ? [home] : []), ...ormSchemas]);
+  const load = async (schema: string): Promise<void> => {
+    for (const { bytes, ...table } of await tablesOf(session, schema, server)) {
+      const relation = { sql: table.sql, columns: table.columns, bytes };
+      relations.set(table.sql, relation);
+      tables.push({
+        ...table,
+        isLocal: schema === home,
+        onlyByName: table.isView || !usual.has(schema),
+        ...mysqlReader(relation, server.largestPacket),
+      });
+    }
+  };
+  for (const schema of usual) await load(schema);
+  const named = new Set(await schemasIn(session, names, tables));
+  if (usual.size + named.size === 0) {
     throw new UsageError(
       'The connection has no current database. Choose one, or name tables as "database.table".',
     );
   }
-  for (const schema of schemas) {
-    if (schema !== home) tables.push(...(await tablesOf(session, schema, false, server)));
-  }
-  return tables;
+  for (const schema of named) if (!usual.has(schema)) await load(schema);
+  return { tables, scan: (reader, requests) => mysqlScan(reader, requests, relations, server) };
 }
 
 /** The databases that qualified names point to, even if misspelt, so that we can suggest one. */
@@ -61,16 +86,13 @@ type ColumnRow = [
   extra: string,
 ];
 
-async function tablesOf(
-  session: Session,
-  schema: string,
-  isLocal: boolean,
-  server: Server,
-): Promise<Table[]> {
+type Described = Relation & Pick<Table, 'schema' | 'name' | 'isView' | 'primaryKey' | 'unreadable'>;
+
+async function tablesOf(session: Session, schema: string, server: Server): Promise<Described[]> {
   const inSchema = `TABLE_SCHEMA = ${textLiteral(schema)}`;
-  const tables = await rowsOf<[name: string, type: string]>(
+  const tables = await rowsOf<[name: string, type: string, bytes: string | null]>(
     session,
-    ['TABLE_NAME', 'TABLE_TYPE'],
+    ['TABLE_NAME', 'TABLE_TYPE', server.isMariaDb ? 'DATA_LENGTH' : 'NULL'],
     `FROM information_schema.TABLES WHERE ${inSchema}
       AND TABLE_TYPE NOT IN ('SEQUENCE', 'TEMPORARY') ORDER BY TABLE_NAME`,
   );
@@ -103,8 +125,8 @@ async function tablesOf(
       : [],
   );
 
-  const found: Table[] = [];
-  for (const [name, type] of tables) {
+  const found: Described[] = [];
+  for (const [name, type, bytes] of tables) {
     const sql = `${quoteName(schema, '`')}.${quoteName(name, '`')}`;
     const isView = type.includes('VIEW');
     const rows = columns.get(name) ?? [];
@@ -114,9 +136,8 @@ async function tablesOf(
     found.push({
       schema,
       name,
-      isLocal,
       isView,
-      onlyByName: isView || !isLocal,
+      bytes: bytes === null ? undefined : Number(bytes),
       sql,
       columns: own,
       // The key of a system-versioned table ends with a column that the catalogue does not list.
@@ -124,7 +145,6 @@ async function tablesOf(
         .map(([, column]) => column)
         .filter((column) => column !== 'row_end' || own.some(({ name }) => name === column)),
       unreadable: own.length > 0 ? undefined : 'this account can see none of its columns',
-      ...mysqlReader(sql, own, server.largestPacket),
     });
   }
   return found;

@@ -1,65 +1,74 @@
+// A row comes as one binary string: that is much cheaper for a driver than many fields, and no
+// character set conversion touches it. CONCAT_WS alone is ambiguous, as it skips NULL and escapes
+// nothing. So a field that may hold a comma follows its length, and one that may be NULL follows a
+// marker.
+import type { OnField } from '../../drivers/driver.ts';
 import { DatabaseReadError } from '../../errors.ts';
-import { quoteName, whereClause, type Condition, type RawRow, type Reader } from '../dialect.ts';
-import type { Session } from '../session.ts';
-import { NO_LIMIT, textLiteral } from './statements.ts';
+import {
+  countSql,
+  filterTests,
+  quoteName,
+  whereClause,
+  type Condition,
+  type Filter,
+  type RawRow,
+  type Reader,
+} from '../dialect.ts';
+import { answerTo } from '../session.ts';
+import { NO_LIMIT, textLiteral, withShortLockWait } from './statements.ts';
 import type { MysqlColumn } from './types.ts';
 
-const LARGE_BYTES = 2 ** 18;
+export interface Relation {
+  sql: string;
+  columns: MysqlColumn[];
+  /** The server's last estimate of a stored table's size, which may be far too low. */
+  bytes?: number;
+}
 
-/**
- * A row comes as one binary string: that is much cheaper for a driver than many fields,
- * and no character set conversion touches it. CONCAT_WS alone is ambiguous, as it skips NULL and
- * escapes nothing. So a field that may hold a comma follows its length, and one that may be NULL
- * follows a marker.
- */
-export function mysqlReader(sql: string, columns: MysqlColumn[], largestPacket: number): Reader {
-  function eachRow(
-    session: Session,
-    where: string,
-    onRow: (texts: string[]) => void,
-  ): Promise<void> {
-    const parts = partsOf(columns, largestPacket);
-    const query = `SELECT ${parts.map((part, index) => `${part} AS p${index}`).join(', ')}
-      FROM ${sql} ${where} ${NO_LIMIT}`;
-    let texts: string[] = [];
-    let index = 0;
-    return session.query(query, [], (text) => {
-      const isJoined = index % 2 === 0;
-      if (text === null && isJoined) throw malformed();
-      if (index === 0) texts = [text!];
-      else if (text !== null) texts.push(',', text);
-      index = (index + 1) % parts.length;
-      if (index === 0) onRow(texts);
-    });
-  }
-
+export function mysqlReader({ sql, columns }: Relation, largestPacket: number): Reader {
+  const canTest = ({ column, values }: Condition): boolean =>
+    columns.find(({ name }) => name === column)?.isComparable === true &&
+    // Other text may not exist in the column's character set, and comparing it is an error.
+    values.every((value) => /^[\w @.-]+$/.test(String(value)));
   return {
     encoding: 'latin1',
-    scan: (session, sink) =>
-      eachRow(session, '', (texts) => {
-        if (texts.length === 1) sink.piece(texts[0]!);
-        else if (texts.some(({ length }) => length > LARGE_BYTES)) sink.alone(texts);
-        else sink.piece(texts.join(''));
-      }),
-    select: (session, conditions, onPiece) =>
-      eachRow(session, whereClause(testsOf(conditions, columns)), (texts) =>
-        onPiece(texts.join('')),
-      ),
+    canTest,
+    select(session, conditions, onPiece) {
+      const fields = fieldsSql(columns, largestPacket);
+      const list = fields.map((field, index) => `${field} AS p${index}`).join(', ');
+      const query = `SELECT ${list} FROM ${sql} ${whereSql([conditions.filter(canTest)])} ${NO_LIMIT}`;
+      const onField = rowJoiner(fields.length, (texts) => onPiece(texts.join('')));
+      return session.query(withShortLockWait(query), [], onField);
+    },
+    count: async (session, most) =>
+      Number(await answerTo(session, withShortLockWait(countSql(sql, 'CHAR(20)', most)))),
     parse: (pieces) => parseRows(pieces, columns),
   };
 }
 
-function testsOf(conditions: readonly Condition[], columns: MysqlColumn[]): string[] {
-  return (
-    conditions
-      .filter(({ column }) => columns.find(({ name }) => name === column)!.isComparable)
-      // Other text may not exist in the column's character set, and comparing it is an error.
-      .filter(({ value }) => /^[\w @.-]+$/.test(String(value)))
-      .map(({ column, value }) => {
-        const literal = typeof value === 'string' ? textLiteral(value) : value;
-        return `${quoteName(column, '`')} = ${literal}`;
-      })
+export function whereSql(filter: Filter | undefined): string {
+  return whereClause(
+    filterTests(filter, ({ column, values }) => {
+      const literals = values.map((value) =>
+        typeof value === 'string' ? textLiteral(value) : value,
+      );
+      return `${quoteName(column, '`')} IN (${literals.join(', ')})`;
+    }),
   );
+}
+
+/** Gathers the fields of `fieldsSql` into texts that, when joined, are the row as one string. */
+export function rowJoiner(width: number, onRow: (texts: string[]) => void): OnField {
+  let texts: string[] = [];
+  let index = 0;
+  return (text) => {
+    const isJoined = index % 2 === 0;
+    if (text === null && isJoined) throw malformed();
+    if (index === 0) texts = [text!];
+    else if (text !== null) texts.push(',', text);
+    index = (index + 1) % width;
+    if (index === 0) onRow(texts);
+  };
 }
 
 const MARKER_BYTES = 12;
@@ -68,7 +77,7 @@ const MARKER_BYTES = 12;
  * The server will not join more than `max_allowed_packet`. So a value that might not fit comes as a
  * field of its own, between two joined ones, and the client joins them to the same text.
  */
-function partsOf(columns: MysqlColumn[], largestPacket: number): string[] {
+export function fieldsSql(columns: MysqlColumn[], largestPacket: number): string[] {
   const parts: string[] = [];
   let joined: string[] = [];
   let room = largestPacket - MARKER_BYTES * (columns.length + 1);
@@ -76,7 +85,7 @@ function partsOf(columns: MysqlColumn[], largestPacket: number): string[] {
   for (const { sql, needsLength, isNullable, mostBytes } of columns) {
     if (needsLength) joined.push(`IFNULL(OCTET_LENGTH(${sql}), -1)`);
     else if (isNullable) joined.push(`ISNULL(${sql})`);
-    if (mostBytes <= room || joined.length === 0) {
+    if (largestPacket === Infinity || mostBytes <= room || joined.length === 0) {
       joined.push(sql);
       room -= mostBytes;
     } else {

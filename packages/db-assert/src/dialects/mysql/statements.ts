@@ -29,8 +29,19 @@ export async function rowsOf<Fields extends RawRow>(
 export async function onlyRowOf<Fields extends RawRow>(
   session: Session,
   fields: string[],
+  rest = '',
 ): Promise<Fields> {
-  const [row] = await rowsOf<Fields>(session, fields);
+  const [row] = await rowsOf<Fields>(session, fields, rest);
   if (row?.length !== fields.length) throw unexpectedReply('a statement lacked its only row');
   return row;
+}
+
+/**
+ * Makes a SELECT give up on a table's lock after a second, so that it is sent again only while its
+ * answer is still wanted. Each server skips the comment that is meant for the other.
+ */
+export function withShortLockWait(select: string, mariaDbSettings: string[] = []): string {
+  const settings = ['lock_wait_timeout = 1', ...mariaDbSettings].join(', ');
+  const hinted = select.replace('SELECT', 'SELECT /*+ SET_VAR(lock_wait_timeout = 1) */');
+  return `/*M! SET STATEMENT ${settings} FOR */ ${hinted}`;
 }

@@ -1,5 +1,10 @@
 import { causeOf, DatabaseReadError } from '../../errors.ts';
-import { outsideIsInTransaction, type Transaction } from '../dialect.ts';
+import {
+  needsPrimary,
+  outsideIsInTransaction,
+  type Dispute,
+  type Transaction,
+} from '../dialect.ts';
 import { fieldsOf, type Session } from '../session.ts';
 import { onlyRowOf } from './statements.ts';
 
@@ -14,23 +19,33 @@ interface State {
   autocommit: string;
   lockWait: string;
   home: string | undefined;
+  mayBeReplica: boolean;
 }
 
 async function stateOf(session: Session): Promise<State> {
-  const [isolation, autocommit, lockWait, home, inTransaction] = await onlyRowOf(session, [
-    ISOLATION,
-    '@@autocommit + 0',
-    '@@lock_wait_timeout',
-    'DATABASE()',
-    'COALESCE(/*M! @@in_transaction, */ NULL)',
-  ]);
+  const [isolation, autocommit, lockWait, home, inTransaction, mayBeReplica] = await onlyRowOf(
+    session,
+    [
+      ISOLATION,
+      '@@autocommit + 0',
+      '@@lock_wait_timeout',
+      'DATABASE()',
+      'COALESCE(/*M! @@in_transaction, */ NULL)',
+      '@@read_only /*M! OR LENGTH(@@gtid_slave_pos) > 0 */',
+    ],
+  );
   return {
     isOpen: inTransaction ? inTransaction === '1' : await isInTransaction(session),
     isolation: (isolation ?? 'REPEATABLE-READ').replace('-', ' '),
     autocommit: autocommit!,
     lockWait: lockWait!,
     home: home ?? undefined,
+    mayBeReplica: mayBeReplica === '1',
   };
+}
+
+export async function hasTransaction(session: Session): Promise<boolean> {
+  return (await stateOf(session)).isOpen;
 }
 
 /** Oracle's MySQL has no variable for it. */
@@ -48,15 +63,28 @@ async function isInTransaction(session: Session): Promise<boolean> {
   }
 }
 
+const REPLICA = 'The connection is to a replica, which may lack the latest writes';
+
+/** The statement has two names, and an account without the privilege for it cannot tell. */
+async function isReplica(session: Session, { mayBeReplica }: State): Promise<boolean> {
+  for (const word of mayBeReplica ? ['REPLICA', 'SLAVE'] : []) {
+    const status = await fieldsOf(session, `SHOW ${word} STATUS`).catch(() => undefined);
+    if (status) return status.length > 1;
+  }
+  return false;
+}
+
 const setIsolation = (level: string): string => `SET SESSION TRANSACTION ISOLATION LEVEL ${level}`;
 const setVariables = (autocommit: string, lockWait: string): string =>
   `SET SESSION autocommit = ${Number(autocommit)}, lock_wait_timeout = ${Number(lockWait)}`;
 
 /** Any open transaction counts, because `SET TRANSACTION` sets a level that cannot be read back. */
 export async function mysqlTransaction(session: Session): Promise<Transaction | undefined> {
-  const { isOpen, isolation, autocommit, home } = await stateOf(session);
+  const state = await stateOf(session);
+  const { isOpen, isolation, autocommit, home } = state;
+  const lags = await isReplica(session, state);
   const seesUncommitted = isolation === 'READ UNCOMMITTED';
-  if (!isOpen && autocommit === '1' && !seesUncommitted) return undefined;
+  if (!isOpen && autocommit === '1' && !seesUncommitted && !lags) return undefined;
   if (isOpen && (seesUncommitted || isolation === 'SERIALIZABLE')) {
     const harm = seesUncommitted
       ? 'would show writes that may never be committed'
@@ -68,10 +96,12 @@ export async function mysqlTransaction(session: Session): Promise<Transaction | 
   }
 
   return {
-    state: isOpen ? 'open' : 'unfit',
+    state: isOpen && !lags ? 'open' : 'unfit',
+    problem: lags ? REPLICA : undefined,
     async asTwin(twin, work) {
       const found = await stateOf(twin);
       if (found.isOpen) throw outsideIsInTransaction();
+      if (await isReplica(twin, found)) throw needsPrimary(REPLICA);
       try {
         await fieldsOf(twin, setVariables('1', '1'));
         await fieldsOf(twin, setIsolation('READ COMMITTED'));
@@ -82,6 +112,20 @@ export async function mysqlTransaction(session: Session): Promise<Transaction | 
         await twin.tidy(setVariables(found.autocommit, found.lockWait));
       }
     },
-    showUncommitted: async (twin) => void (await fieldsOf(twin, setIsolation('READ UNCOMMITTED'))),
+    explains: isLatestVersion,
   };
+}
+
+/**
+ * A write of our own is the row's latest version. Other tests' uncommitted rows are not in dispute,
+ * since neither our view nor the committed one has them.
+ */
+async function isLatestVersion(dispute: Dispute, twin: Session): Promise<boolean> {
+  await fieldsOf(twin, setIsolation('READ UNCOMMITTED'));
+  const latest = await dispute.readAgain();
+  return dispute.rows.every((row) => {
+    const ours = dispute.own.get(row) ?? 0;
+    const now = latest.get(row) ?? 0;
+    return ours > (dispute.committed.get(row) ?? 0) ? now >= ours : now <= ours;
+  });
 }

@@ -60,7 +60,7 @@ export function mysqlColumn(facts: ColumnFacts): MysqlColumn {
     sql: exactValueSql(kind, facts),
     needsLength,
     mostBytes: needsLength ? mostBytesOf(declared) : LONGEST_NUMBER,
-    isComparable: /^(\w*int|varchar|\w*text)\b/.test(declared),
+    isComparable: /^(\w*int|(var)?char|\w*text)\b/.test(declared),
     decode: (raw) => decode(raw, kind, declared),
   };
 }

@@ -3,14 +3,12 @@ import { quoteName, rowsFromColumns, type RawRow } from '../dialect.ts';
 import { parseArrays } from './array-literal.ts';
 import type { PostgresType } from './types.ts';
 
-export type PostgresColumn = PostgresType & { name: string };
+export type PostgresColumn = PostgresType & { name: string; number: number; definition: string };
 
 export interface Relation {
   oid: number;
   sql: string;
   kind: string;
-  /** The planner's last estimate, which may be far too low. */
-  pages: number;
   columns: PostgresColumn[];
   /** It can be fingerprinted by its row versions. */
   byVersions: boolean;

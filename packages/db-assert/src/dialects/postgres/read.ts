@@ -1,47 +1,49 @@
-import { quoteName, whereClause, type Condition, type OnPiece, type Reader } from '../dialect.ts';
-import type { Session } from '../session.ts';
+import {
+  countSql,
+  filterTests,
+  quoteName,
+  whereClause,
+  type Condition,
+  type Filter,
+  type Reader,
+} from '../dialect.ts';
+import { answerTo } from '../session.ts';
 import { oneRow, parsePieces, pieceSql, type Relation } from './pieces.ts';
 import { withPinnedSettings } from './settings.ts';
 import { stream } from './stream.ts';
-import { scanVersions } from './versions.ts';
 
 export function postgresReader(relation: Relation): Reader {
   const { sql, kind, columns } = relation;
+  const canTest = ({ column }: Condition): boolean => typeToCompare(relation, column) !== undefined;
   return {
     encoding: 'utf8',
-    scan(session, sink) {
-      // The children of an inheritance parent are read as tables of their own.
-      const from = `${kind === 'r' ? 'ONLY ' : ''}${sql}`;
-      const tests = sink.without.length > 0 ? [`t.tableoid NOT IN (${sink.without.join()})`] : [];
-      return relation.byVersions
-        ? scanVersions(session, relation, { from, tests }, sink)
-        : selectRows(session, relation, `${from} t ${whereClause(tests)}`, [], sink.piece);
-    },
+    canTest,
     select(session, conditions, onPiece) {
       const parameters: string[] = [];
-      const tests = conditions.flatMap(({ column, value }: Condition) => {
-        const { comparesAs } = columns.find(({ name }) => name === column)!;
-        if (!comparesAs) return [];
-        return `t.${quoteName(column, '"')} = $${parameters.push(String(value))}::text::${comparesAs}`;
+      const tests = testsOf(relation, [conditions.filter(canTest)], parameters);
+      const query = `SELECT ${pieceSql(columns, oneRow)} FROM ${sql} t ${whereClause(tests)}`;
+      return stream(session, withPinnedSettings(query, kind === 'v'), parameters, (text) => {
+        if (text) onPiece(text);
       });
-      return selectRows(session, relation, `${sql} t ${whereClause(tests)}`, parameters, onPiece);
     },
+    count: async (session, most) => Number(await answerTo(session, countSql(sql, 'text', most))),
     parse: (pieces) => parsePieces(pieces, columns.length),
   };
 }
 
-function selectRows(
-  session: Session,
-  { columns, kind }: Relation,
-  rows: string,
-  parameters: readonly string[],
-  onPiece: OnPiece,
-): Promise<void> {
-  const query = withPinnedSettings(
-    `SELECT ${pieceSql(columns, oneRow)} FROM ${rows}`,
-    kind === 'v',
-  );
-  return stream(session, query, parameters, (text) => {
-    if (text) onPiece(text);
+function typeToCompare({ columns }: Relation, column: string): string | undefined {
+  return columns.find(({ name }) => name === column)?.comparesAs;
+}
+
+/** @param parameters receives the values that the tests refer to */
+export function testsOf(
+  relation: Relation,
+  filter: Filter | undefined,
+  parameters: string[],
+): string[] {
+  return filterTests(filter, ({ column, values }) => {
+    const items = values.map((value) => JSON.stringify(String(value)));
+    const list = `$${parameters.push(`{${items.join()}}`)}::text::${typeToCompare(relation, column)}[]`;
+    return `t.${quoteName(column, '"')} = ANY(${list})`;
   });
 }

@@ -9,10 +9,17 @@ const FORMATS = `('DateStyle', 'ISO'), ('IntervalStyle', 'postgres'), ('extra_fl
  */
 export function withPinnedSettings(query: string, keepTimeZone = false): string {
   return `
-    WITH settings AS (
+    WITH unflake_settings AS (
       SELECT name, pinned, current_setting(name) AS own
       FROM (VALUES ${FORMATS}${keepTimeZone ? '' : `, ('TimeZone', 'UTC')`}) AS s(name, pinned))
-    SELECT left(set_config(name, pinned, true), 0) FROM settings WHERE own <> pinned
+    SELECT left(set_config(name, pinned, true), 0) FROM unflake_settings WHERE own <> pinned
     UNION ALL (${query})
-    UNION ALL SELECT left(set_config(name, own, true), 0) FROM settings WHERE own <> pinned`;
+    UNION ALL SELECT left(set_config(name, own, true), 0) FROM unflake_settings WHERE own <> pinned`;
+}
+
+/** For a view's rows within `withPinnedSettings`: it gives the query the session's own zone back. */
+export function inOwnTimeZone(query: string): string {
+  const set = (value: string): string =>
+    `SELECT left(set_config(name, ${value}, true), 0) FROM unflake_settings WHERE name = 'TimeZone'`;
+  return `${set('own')} UNION ALL (${query}) UNION ALL ${set('pinned')}`;
 }

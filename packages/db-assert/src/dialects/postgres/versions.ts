@@ -3,64 +3,59 @@
 // VACUUM FULL moves versions about, which is why the table's files are part of the fingerprint.
 import { createHash } from 'node:crypto';
 import { whereClause, type ScanSink } from '../dialect.ts';
-import { answerTo, type Session } from '../session.ts';
+import type { Part } from '../parts.ts';
 import { manyRows, markedFieldSql, pieceSql, SEPARATOR, type Relation } from './pieces.ts';
-import { withPinnedSettings } from './settings.ts';
-import { stream } from './stream.ts';
 
-/** The rows to read. */
-interface Source {
+/** The rows to read, and where they go. */
+interface Scan {
+  relation: Relation;
   from: string;
   tests: string[];
-}
-
-interface Scan extends Source {
-  session: Session;
-  relation: Relation;
-  salt: string;
   sink: ScanSink;
 }
+
+export type Size = 'small' | 'large values' | 'many rows';
 
 const VERSION = 'tidsend(t.ctid) || xidsend(t.xmin) || cidsend(t.cmin)';
 const FINGERPRINT_LENGTH = 64;
 const SMALL_BYTES = 2 ** 18;
-const SMALL_PAGES = SMALL_BYTES / 8192;
-const IS_KNOWN = `IN (SELECT unnest(string_to_array($1::text, ',')))`;
 
-export async function scanVersions(
-  session: Session,
-  relation: Relation,
-  source: Source,
-  sink: ScanSink,
-): Promise<void> {
-  const salt = createHash('sha256').update(relation.layout).digest('hex');
-  const scan = { ...source, session, relation, salt, sink };
-  if (relation.kind === 'p' || relation.pages > SMALL_PAGES) return scanPages(scan);
-
-  // Planning is most of a small table's cost, so at first we only ask whether it is the same.
-  let answer = sink.known.length > 0 ? await askWhole(scan, false) : undefined;
-  const isNew = answer?.length === FINGERPRINT_LENGTH && !sink.known.includes(answer);
-  if (answer === undefined || isNew) answer = await askWhole(scan, true);
-  if (answer === 'many rows') return scanPages(scan);
-  if (answer === 'large values') return scanRows(scan);
-  if (answer !== 'empty') passChunk(answer, sink);
-}
-
-function fingerprintSql({ salt, relation }: Scan, versions: string): string {
-  const files = `concat('${salt}', pg_relation_filenode(${relation.oid}))::bytea`;
-  return `encode(sha256((SELECT ${files}) || ${versions}), 'hex')`;
-}
-
-/** A small table as one chunk, or else the reason why not. */
-function askWhole(scan: Scan, withText: boolean): Promise<string> {
-  const { oid, columns } = scan.relation;
-  const fingerprint = fingerprintSql(scan, `string_agg(${VERSION}, '')`);
-  const text = withText ? ` || ${pieceSql(columns, manyRows)}` : '';
-  const query = `SELECT CASE
-    WHEN pg_table_size(${oid}) <= ${SMALL_BYTES}
-      THEN (SELECT coalesce(${fingerprint}${text}, 'empty') FROM ${scan.from} t)
+export function sizeSql(oid: string): string {
+  return `CASE WHEN pg_table_size(${oid}) <= ${SMALL_BYTES} THEN 'small'
     WHEN pg_relation_size(${oid}) <= ${SMALL_BYTES / 2} THEN 'large values' ELSE 'many rows' END`;
-  return answerTo(scan.session, withText ? withPinnedSettings(query) : query);
+}
+
+/** @param parameters receives the values that the part refers to */
+export function versionsPart(scan: Scan, size: Size, parameters: string[]): Part {
+  if (size === 'small') return wholeTable(scan);
+  const known = `$${parameters.push(scan.sink.known.join())}::text`;
+  const isKnown = `IN (SELECT unnest(string_to_array(${known}, ',')))`;
+  if (size === 'large values') return eachRow(scan, isKnown);
+  return eachRange(scan, isKnown);
+}
+
+function saltOf({ layout }: Relation): string {
+  return createHash('sha256').update(layout).digest('hex');
+}
+
+function fingerprintSql(relation: Relation, versions: string): string {
+  const files = `concat('${saltOf(relation)}', pg_relation_filenode(${relation.oid}))::bytea`;
+  return `encode(sha256(${files} || ${versions}), 'hex')`;
+}
+
+/** A small table is one chunk, and an empty one is none. */
+function wholeTable({ relation, from, sink }: Scan): Part {
+  const fingerprint = fingerprintSql(relation, `string_agg(${VERSION}, '')`);
+  const text = pieceSql(relation.columns, manyRows);
+  const known = sink.known.find((each) => /^[\da-f]+$/.test(each));
+  const answer = known
+    ? `CASE ${fingerprint} WHEN '${known}' THEN '${known}'
+      ELSE ${fingerprint} || (SELECT ${text} FROM ${from} t) END`
+    : `${fingerprint} || ${text}`;
+  return {
+    sql: `SELECT coalesce(${answer}, '') FROM ${from} t`,
+    onField: (field) => passChunk(field!, sink),
+  };
 }
 
 function passChunk(text: string, sink: ScanSink): void {
@@ -73,34 +68,34 @@ function fingerprintIn(text: string): string {
 }
 
 /** A chunk for each row, and a result row for each field, so that no large value is escaped. */
-async function scanRows(scan: Scan): Promise<void> {
-  const { session, relation, sink } = scan;
+function eachRow({ relation, from, sink }: Scan, isKnown: string): Part {
   const fields = relation.columns.map(
     (column) => `(CASE WHEN r.is_known THEN '' ELSE ${markedFieldSql(column)} END)`,
   );
-  const query = `
-    SELECT fields.field FROM ${scan.from} t,
-      LATERAL (SELECT ${fingerprintSql(scan, VERSION)} AS fingerprint) AS f,
-      LATERAL (SELECT f.fingerprint ${IS_KNOWN} AS is_known OFFSET 0) AS r,
-      LATERAL (VALUES ${fields.join(', ')}, ('#' || f.fingerprint)) AS fields(field)`;
+  const sql = `
+    SELECT fields.field FROM ${from} t,
+      LATERAL (SELECT ${fingerprintSql(relation, VERSION)} AS fingerprint) AS f,
+      LATERAL (SELECT f.fingerprint ${isKnown} AS is_known OFFSET 0) AS r,
+      LATERAL (VALUES ${[...fields, "('#' || f.fingerprint)"].join(', ')}) AS fields(field)`;
   let row = '';
-  await stream(session, withPinnedSettings(query), [sink.known.join()], (text) => {
-    if (!text) return;
-    if (!text.startsWith('#')) return void (row += SEPARATOR + text);
-    sink.chunk(fingerprintIn(text.slice(1)), row);
-    row = '';
-  });
+  return {
+    sql,
+    onField(text) {
+      if (!text!.startsWith('#')) return void (row += SEPARATOR + text!);
+      sink.chunk(fingerprintIn(text!.slice(1)), row);
+      row = '';
+    },
+  };
 }
 
 /** A chunk for each range of pages. */
-function scanPages({ session, relation, from, tests, salt, sink }: Scan): Promise<void> {
-  const { sql, kind, columns } = relation;
-  const parts =
-    kind === 'p' ? 'pg_partition_tree($2::text::regclass)' : '(SELECT $2::text::regclass AS relid)';
+function eachRange({ relation, from, tests, sink }: Scan, isKnown: string): Part {
+  const { oid, kind, columns } = relation;
+  const parts = kind === 'p' ? `pg_partition_tree(${oid})` : `(SELECT ${oid}::regclass AS relid)`;
   const versions = `string_agg(${VERSION}${kind === 'p' ? ' || oidsend(t.tableoid)' : ''}, '')`;
   const rowsInRange = `${from} t ${whereClause(['t.ctid >= r.first', 't.ctid < r.next', ...tests])}`;
-  const query = `
-    SELECT r.fingerprint || CASE WHEN r.fingerprint ${IS_KNOWN} THEN ''
+  const sql = `
+    SELECT r.fingerprint || CASE WHEN r.fingerprint ${isKnown} THEN ''
       ELSE (SELECT ${pieceSql(columns, manyRows)} FROM ${rowsInRange}) END
     FROM (
       SELECT r.first, r.next,
@@ -109,7 +104,7 @@ function scanPages({ session, relation, from, tests, salt, sink }: Scan): Promis
         SELECT salt, format('(%s,0)', page)::tid AS first, format('(%s,0)', page + step)::tid AS next
         FROM (
           SELECT
-            convert_to('${salt}' || array_agg(pg_relation_filenode(relid))::text, 'UTF8') AS salt,
+            convert_to('${saltOf(relation)}' || array_agg(pg_relation_filenode(relid))::text, 'UTF8') AS salt,
             max(pg_relation_size(relid)) / current_setting('block_size')::int AS pages,
             -- Large values are stored apart, so then a single page can stand for a lot of data.
             CASE WHEN sum(pg_table_size(relid)) > 2 * sum(pg_relation_size(relid)) + 1e6
@@ -120,7 +115,5 @@ function scanPages({ session, relation, from, tests, salt, sink }: Scan): Promis
         OFFSET 0) AS r
       OFFSET 0) AS r
     WHERE r.fingerprint IS NOT NULL`;
-  return stream(session, withPinnedSettings(query), [sink.known.join(), sql], (text) => {
-    if (text) passChunk(text, sink);
-  });
+  return { sql, onField: (text) => passChunk(text!, sink) };
 }

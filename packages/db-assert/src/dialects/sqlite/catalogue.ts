@@ -1,8 +1,10 @@
 import { causeOf, DatabaseReadError } from '../../errors.ts';
-import { quoteName, type ColumnName, type Table } from '../dialect.ts';
+import { quoteName, type Catalogue, type ColumnName, type Table } from '../dialect.ts';
 import { answerTo, type Session } from '../session.ts';
 import { fromUtf8Bytes } from '../../drivers/fields.ts';
-import { sqliteReader } from './read.ts';
+import { sqliteReader, type Relation as Readable } from './read.ts';
+import { sqliteScan } from './scan.ts';
+import { indexStateOf, isRealShadow } from './search-indexes.ts';
 import { textLiteral } from './statements.ts';
 import { sqliteColumn } from './types.ts';
 
@@ -23,32 +25,40 @@ type Relation = [
   columns: Attribute[] | null,
 ];
 
-type Catalogue = [encoding: string, version: string, relations: Relation[]];
+type Answer = [encoding: string, version: string, relations: Relation[]];
 
 const columnsSql = (name: string, schema: string): string => `
   SELECT json_group_array(json_array(c.name, c.type, c."notnull", c.dflt_value, c.pk))
   FROM pragma_table_xinfo(${name}, ${schema}) c WHERE c.hidden <> 1`;
 
-// Shadow tables are a virtual table's storage. Its rows are read through the virtual table.
 const CATALOGUE = `
   SELECT json_array((SELECT * FROM pragma_encoding), sqlite_version(), json_group_array(json_array(
     t.schema, t.name, t.type, t.wr, t.strict,
-    json(CASE t.type WHEN 'table' THEN (${columnsSql('t.name', 't.schema')}) END)))) AS catalogue
+    json(CASE WHEN t.type IN ('table', 'shadow') THEN (${columnsSql('t.name', 't.schema')}) END)))) AS catalogue
   FROM (
     SELECT * FROM pragma_table_list
-    WHERE schema <> 'temp' AND type <> 'shadow' AND name NOT LIKE 'sqlite\\_%' ESCAPE '\\'
+    WHERE schema <> 'temp' AND name NOT LIKE 'sqlite\\_%' ESCAPE '\\'
     ORDER BY schema <> 'main', schema, name) t`;
 
 async function jsonAnswerTo<T>(session: Session, sql: string): Promise<T> {
   return JSON.parse(fromUtf8Bytes(await answerTo(session, sql))) as T;
 }
 
-export async function sqliteCatalogue(session: Session): Promise<Table[]> {
-  const [encoding, version, relations] = await jsonAnswerTo<Catalogue>(session, CATALOGUE);
+export async function sqliteCatalogue(session: Session): Promise<Catalogue> {
+  const [encoding, version, relations] = await jsonAnswerTo<Answer>(session, CATALOGUE);
   const release = Number(version.split('.')[1]);
   const tables: Table[] = [];
+  const readables = new Map<string, Readable>();
   for (const relation of relations) {
-    const [schema, name, , , , known] = relation;
+    const [schema, name, type, , , known] = relation;
+    if (
+      type === 'shadow' &&
+      isRealShadow(
+        name,
+        known!.map(([column]) => column),
+      )
+    )
+      continue;
     let unreadable: string | undefined;
     const sql = (): string => columnsSql(textLiteral(name), textLiteral(schema));
     const attributes =
@@ -59,25 +69,37 @@ export async function sqliteCatalogue(session: Session): Promise<Table[]> {
         unreadable = ((causeOf(error) ?? error) as Error).message;
         return [];
       }));
-    tables.push({ ...toTable(relation, attributes, encoding === 'UTF-8', release), unreadable });
+    const readable = toReadable(relation, attributes, encoding === 'UTF-8', release);
+    readables.set(readable.sql, readable);
+    const isVirtual = type === 'virtual' && unreadable === undefined;
+    const indexState = isVirtual ? await indexStateOf(session, schema, name) : undefined;
+    tables.push({ ...toTable(relation, attributes, readable), unreadable, indexState });
   }
-  return tables;
+  return { tables, scan: (reader, requests) => sqliteScan(reader, requests, readables) };
 }
 
-function toTable(
+function toReadable(
   [schema, name, type, withoutRowid, strict]: Relation,
   attributes: Attribute[],
   isUtf8: boolean,
   release: number,
-): Table {
-  const isStored = type === 'table';
+): Readable {
+  const isStored = type === 'table' || type === 'shadow';
   const columns = attributes.map(([name, declared, notNull, initial]) => {
     const parts = [declared, notNull && 'NOT NULL', initial && `DEFAULT ${initial}`];
     const definition = parts.filter(Boolean).join(' ');
     return sqliteColumn({ name, declared, definition, isStored, isStrict: strict === 1 });
   });
   const sql = `${quoteName(schema, '"')}.${quoteName(name, '"')}`;
-  const hasRowid = isStored && !withoutRowid;
+  return { sql, columns, hasRowid: isStored && !withoutRowid, isView: !isStored, isUtf8, release };
+}
+
+function toTable(
+  [schema, name, type]: Relation,
+  attributes: Attribute[],
+  readable: Readable,
+): Table {
+  const { sql, columns } = readable;
   return {
     schema,
     name,
@@ -90,7 +112,7 @@ function toTable(
       .filter((attribute) => attribute[4] > 0)
       .sort((a, b) => a[4] - b[4])
       .map(([name]) => name),
-    ...sqliteReader({ sql, columns, hasRowid, isView: !isStored, isUtf8, release }),
+    ...sqliteReader(readable),
   };
 }
 

@@ -1,7 +1,7 @@
 // Quoting and joining a value inside SQLite copies it about ten times. So a large one is read as it
 // is, beside the row's other fields, and is quoted here only if its row turns out to have changed.
 import type { RawRow, ScanSink } from '../dialect.ts';
-import { fieldsOf, type Session } from '../session.ts';
+import type { Part } from '../parts.ts';
 
 export interface Field {
   /** Gives it in quoted form. */
@@ -16,37 +16,34 @@ export const LARGE_ROW = '\0';
 
 const UNQUOTED = /^(text|blob)$/;
 
-export async function hasLargeValues(
-  session: Session,
-  table: string,
-  fields: Field[],
-): Promise<boolean> {
+/** A test of whether any row has a large value. Undefined if none can. */
+export function hasLargeValuesSql(table: string, fields: Field[]): string | undefined {
   const tests = fields.flatMap(({ isLarge }) => (isLarge ? `WHEN ${isLarge} THEN 1` : []));
-  if (tests.length === 0) return false;
-  const query = `SELECT 'yes' AS found FROM ${table} t WHERE CASE ${tests.join(' ')} END LIMIT 1`;
-  return (await fieldsOf(session, query)).length > 0;
+  if (tests.length === 0) return undefined;
+  return `EXISTS (SELECT 1 FROM ${table} t WHERE CASE ${tests.join(' ')} END)`;
 }
 
-/** Each field arrives as two: its quoted form and NULL, or else its storage class and its bytes. */
-export function scanLargeRows(
-  session: Session,
-  table: string,
-  fields: Field[],
-  sink: ScanSink,
-): Promise<void> {
-  const list = fields.map(
+/** Each field arrives as two rows: its quoted form and nothing, or its storage class and its bytes. */
+export function largeRowsPart(table: string, fields: Field[], sink: ScanSink): Part {
+  const cases = fields.map(
     ({ quoted, column, isLarge = '0' }, index) =>
-      `CAST(iif(${isLarge}, typeof(${column}), ${quoted}) AS BLOB) AS q${index},
-      iif(${isLarge}, CAST(${column} AS BLOB), NULL) AS b${index}`,
+      `WHEN ${2 * index} THEN CAST(iif(${isLarge}, typeof(${column}), ${quoted}) AS BLOB)
+      WHEN ${2 * index + 1} THEN iif(${isLarge}, CAST(${column} AS BLOB), '')`,
   );
+  const places = Array.from({ length: 2 * fields.length }, (_, place) => place);
   let row: string[] = [];
-  return session.query(`SELECT ${list.join(', ')} FROM ${table} t`, [], (text) => {
-    if (row.push(text ?? '') < 2 * fields.length) return;
-    const quoted = row.filter((_, index) => index % 2 === 0);
-    if (!quoted.some((each) => UNQUOTED.test(each))) sink.piece(`${quoted.join('\n')}\n`);
-    else sink.alone([LARGE_ROW, ...row.flatMap((each) => [`${each.length}:`, each])]);
-    row = [];
-  });
+  return {
+    // A CROSS JOIN fixes the order of the loops, so a row's fields arrive together and in turn.
+    sql: `SELECT CASE place.value ${cases.join(' ')} END AS piece
+      FROM ${table} t CROSS JOIN json_each('[${places.join()}]') place`,
+    onField(text) {
+      if (row.push(text!) < places.length) return;
+      const quoted = row.filter((_, index) => index % 2 === 0);
+      if (!quoted.some((each) => UNQUOTED.test(each))) sink.piece(`${quoted.join('\n')}\n`);
+      else sink.alone([LARGE_ROW, ...row.flatMap((each) => [`${each.length}:`, each])]);
+      row = [];
+    },
+  };
 }
 
 export function parseLargeRow(text: string): RawRow {

@@ -1,25 +1,20 @@
 import { endOfString } from '../../values/json.ts';
 import {
+  countSql,
+  filterTests,
   quoteName,
   rowsFromColumns,
   whereClause,
   type Column,
-  type Condition,
-  type OnPiece,
+  type Filter,
   type RawRow,
   type Reader,
 } from '../dialect.ts';
-import type { Session } from '../session.ts';
-import {
-  hasLargeValues,
-  LARGE_ROW,
-  parseLargeRow,
-  scanLargeRows,
-  type Field,
-} from './large-rows.ts';
+import { answerTo } from '../session.ts';
+import { LARGE_ROW, parseLargeRow, type Field } from './large-rows.ts';
 import { textLiteral } from './statements.ts';
 
-interface Relation {
+export interface Relation {
   sql: string;
   columns: Column[];
   hasRowid: boolean;
@@ -33,63 +28,19 @@ interface Relation {
 const FIRST_WITH_OCTET_LENGTH = 43;
 const FIRST_WITH_JSONB = 45;
 const LARGE_BYTES = 2 ** 18;
-// A result may have 2,000 columns, and a large row needs two for each field.
+// A CASE with more branches than this is slow to prepare.
 const MOST_LARGE_ROW_FIELDS = 1000;
 
-/** A piece is one line for each column, with that column's fields separated by commas. */
 export function sqliteReader(relation: Relation): Reader {
-  const { sql, columns, isUtf8, release } = relation;
-  const hasJsonb = release >= FIRST_WITH_JSONB;
-
-  function pieceSql(toLine: (field: string) => string): string {
-    const piece = concatenate(
-      columns.map((column) => `${toLine(fieldSql(column, hasJsonb))} || char(10)`),
-    );
-    // As bytes, because a driver would replace text that is not valid UTF-8.
-    return isUtf8 ? `CAST(${piece} AS BLOB)` : piece;
-  }
-
-  function select(
-    session: Session,
-    conditions: readonly Condition[],
-    onPiece: OnPiece,
-  ): Promise<void> {
-    const usable = relation.isView ? [] : conditions;
-    const tests = usable.map(
-      ({ column, value }) =>
-        `t.${quoteName(column, '"')} = ${typeof value === 'string' ? textLiteral(value) : value}`,
-    );
-    return session.query(
-      `SELECT ${pieceSql((field) => field)} AS piece FROM ${sql} t ${whereClause(tests)}`,
-      [],
-      (text) => onPiece(text!),
-    );
-  }
-
-  function scanRanges(session: Session, rowid: string, onPiece: OnPiece): Promise<void> {
-    const query = `
-      WITH RECURSIVE ranges(first) AS (
-        SELECT min(${rowid}) FROM ${sql}
-        UNION ALL
-        SELECT (SELECT min(t.${rowid}) FROM ${sql} t WHERE t.${rowid} > (ranges.first | 255))
-        FROM ranges WHERE ranges.first IS NOT NULL)
-      SELECT (
-        SELECT ${pieceSql((field) => `group_concat(${field})`)} FROM ${sql} t
-        WHERE t.${rowid} BETWEEN ranges.first AND (ranges.first | 255)) AS piece
-      FROM ranges WHERE ranges.first IS NOT NULL`;
-    return session.query(query, [], (text) => onPiece(text!));
-  }
-
-  const rowid = rowidForRanges(relation);
+  const { sql, columns, isView } = relation;
   return {
     encoding: 'latin1',
-    async scan(session, sink) {
-      const fields = largeRowFields(relation, hasJsonb);
-      if (await hasLargeValues(session, sql, fields))
-        return scanLargeRows(session, sql, fields, sink);
-      return rowid ? scanRanges(session, rowid, sink.piece) : select(session, [], sink.piece);
-    },
-    select,
+    canTest: () => !isView,
+    select: (session, conditions, onPiece) =>
+      session.query(rowsSql(relation, isView ? undefined : [conditions]), [], (text) =>
+        onPiece(text!),
+      ),
+    count: async (session, most) => Number(await answerTo(session, countSql(sql, 'text', most))),
     parse: (pieces) =>
       pieces.startsWith(LARGE_ROW)
         ? [parseLargeRow(pieces)]
@@ -97,10 +48,27 @@ export function sqliteReader(relation: Relation): Reader {
   };
 }
 
-function largeRowFields(
-  { columns, isView, isUtf8, release }: Relation,
-  hasJsonb: boolean,
-): Field[] {
+/** A piece is one line for each column, with that column's fields separated by commas. */
+export function pieceSql(relation: Relation, toLine: (field: string) => string): string {
+  const { columns, isUtf8, release } = relation;
+  const lines = columns.map((column) => `${toLine(fieldSql(column, release))} || '\n'`);
+  // As bytes, because a driver would replace text that is not valid UTF-8.
+  return isUtf8 ? `CAST(${concatenate(lines)} AS BLOB)` : concatenate(lines);
+}
+
+/** A query with one piece for each row. */
+export function rowsSql(relation: Relation, filter?: Filter): string {
+  const tests = filterTests(filter, ({ column, values }) => {
+    const literals = values.map((value) =>
+      typeof value === 'string' ? textLiteral(value) : value,
+    );
+    return `t.${quoteName(column, '"')} IN (${literals.join(', ')})`;
+  });
+  const piece = pieceSql(relation, (field) => field);
+  return `SELECT ${piece} AS piece FROM ${relation.sql} t ${whereClause(tests)}`;
+}
+
+export function largeRowFields({ columns, isView, isUtf8, release }: Relation): Field[] {
   if (isView || !isUtf8 || columns.length > MOST_LARGE_ROW_FIELDS) return [];
   return columns.map((each) => {
     const column = `t.${quoteName(each.name, '"')}`;
@@ -113,20 +81,21 @@ function largeRowFields(
     const isUnbounded = /^(\w*(TEXT|LOB)|JSONB?)\b/i.test(each.definition);
     return {
       column,
-      quoted: fieldSql(each, hasJsonb),
+      quoted: fieldSql(each, release),
       isLarge: isUnbounded ? `${isRaw}${size} > ${LARGE_BYTES}` : undefined,
     };
   });
 }
 
 /** Blobs may be large, so a table with them is read a row at a time. */
-function rowidForRanges({ hasRowid, columns }: Relation): string | undefined {
+export function rowidForRanges({ hasRowid, columns }: Relation): string | undefined {
   if (!hasRowid || columns.some(({ type }) => type.kind === 'bytes')) return undefined;
   const taken = columns.map(({ name }) => name.toLowerCase());
   return ['rowid', '_rowid_', 'oid'].find((name) => !taken.includes(name));
 }
 
-function fieldSql({ name, type }: Column, hasJsonb: boolean): string {
+function fieldSql({ name, type }: Column, release: number): string {
+  const hasJsonb = release >= FIRST_WITH_JSONB;
   // Qualified, because SQLite reads an unknown quoted name on its own as a string.
   const column = `t.${quoteName(name, '"')}`;
   // quote() stops at a NUL character. Concatenating makes json_quote() quote generated JSON too.

@@ -36,6 +36,22 @@ export function unsupportedDriver(orm: string): TypeError {
   );
 }
 
+/** We read some members that an ORM does not document, and must not guess when those have changed. */
+export function unsupportedVersion(orm: string, supported: string): TypeError {
+  return new TypeError(
+    `db-assert supports ${orm} ${supported}, and this one works differently. Give database() a URL instead.`,
+  );
+}
+
+/** A table that has models in several schemas is left to the default schema. */
+export function schemasOfModels(
+  models: [table: string, schema: string | undefined][],
+): Map<string, string> {
+  const isAgreed = ([table, schema]: (typeof models)[number]): boolean =>
+    Boolean(schema) && models.every(([other, its]) => other !== table || its === schema);
+  return new Map(models.filter(isAgreed) as [string, string][]);
+}
+
 export function transactionEnded(): Error {
   return new Error('The transaction has already been committed or rolled back.');
 }

@@ -4,6 +4,8 @@ export interface Address {
   engine: 'PostgreSQL' | 'MySQL' | 'SQLite';
   /** The URL or, for SQLite, the file's full path. */
   location: string;
+  /** PostgreSQL: the schema that the URL names, in the way of Prisma. */
+  schema?: string;
   /** Each spelling of its passwords. */
   secrets: string[];
 }
@@ -17,11 +19,12 @@ export function parseAddress(url: string): Address {
       'A database URL must start with postgres://, postgresql://, mysql://, mariadb:// or sqlite:.',
     );
   }
-  return {
-    engine: /^p/i.test(scheme) ? 'PostgreSQL' : 'MySQL',
-    location: url,
-    secrets: secretsOf(url),
-  };
+  const secrets = secretsOf(url);
+  if (!/^p/i.test(scheme)) return { engine: 'MySQL', location: url, secrets };
+  // postgres.js would send the parameter to the server, which refuses it.
+  const location = url.replace(/(?<=[?&])schema=[^&#]*&?/g, '').replace(/[?&]$/, '');
+  const schema = partsOf(url)!.searchParams.get('schema') || undefined;
+  return { engine: 'PostgreSQL', location, schema, secrets: [location, ...secrets] };
 }
 
 function sqliteFile(url: string): string {

@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 export interface Installed {
-  /** Other code in this process has already loaded it. */
-  isLoaded: boolean;
+  path: string;
   load(): Promise<unknown>;
 }
 
@@ -14,7 +13,7 @@ export function installed(name: string): Installed | undefined {
     const requireFrom = createRequire(from);
     try {
       const path = requireFrom.resolve(name);
-      return { isLoaded: path in requireFrom.cache, load: () => load(requireFrom, path) };
+      return { path, load: () => load(requireFrom, path) };
     } catch {
       // The next place may have it.
     }

@@ -1,7 +1,5 @@
 import { ignoreError } from '../driver.ts';
 import type { PgClient } from '../pg.ts';
-import type { SqliteDatabase } from '../sqlite.ts';
-import { closeSqlite3, openSqlite3, type Sqlite3Kind } from '../sqlite3.ts';
 
 export interface Opened {
   connection: unknown;
@@ -11,8 +9,8 @@ export interface Opened {
   mayIdle?: boolean;
 }
 
-/** Connects with the package's export. The address is a URL or, for SQLite, a path. */
-export type Opener = (exported: never, address: string) => Opened | Promise<Opened>;
+/** Connects with the package's export. */
+type Opener = (exported: never, url: string) => Promise<Opened>;
 
 interface Socket {
   ref(): unknown;
@@ -98,26 +96,8 @@ async function openMariadb(
   return { connection, close: () => connection.destroy() };
 }
 
-type SqliteKind = new (file: string, options: object) => SqliteDatabase;
-
-function openSqlite(Kind: SqliteKind, file: string): Opened {
-  // Waiting for a writer would block the process, and the writer may be in it.
-  const connection = new Kind(file, { timeout: 0 });
-  return { connection, close: () => connection.close() };
-}
-
 /** For each engine, the packages that can connect to it, the most usual first. */
-export const OPENERS: Record<'PostgreSQL' | 'MySQL' | 'SQLite', Record<string, Opener>> = {
+export const OPENERS: Record<'PostgreSQL' | 'MySQL', Record<string, Opener>> = {
   PostgreSQL: { pg: openPg, postgres: openPostgresJs },
   MySQL: { mysql2: openMysql, mysql: openMysql, mariadb: openMariadb },
-  SQLite: {
-    'better-sqlite3': openSqlite,
-    async sqlite3({ Database }: { Database: Sqlite3Kind }, file: string): Promise<Opened> {
-      const connection = await openSqlite3(Database, file);
-      return { connection, close: () => closeSqlite3(connection) };
-    },
-    libsql: openSqlite,
-    'node:sqlite': ({ DatabaseSync }: { DatabaseSync: SqliteKind }, file: string): Opened =>
-      openSqlite(DatabaseSync, file),
-  },
 };
