@@ -28,5 +28,7 @@ await new Stryker({
   disableTypeChecks: false,
   reporters: ['progress', 'clear-text', 'html'],
   clearTextReporter: { reportTests: false, maxTestsToLog: 0, logTests: false },
-  concurrency: 2,
+  // Its time limits would count a mutant as found when the machine is merely busy.
+  timeoutMS: 10_000,
+  concurrency: 1,
 }).runMutationTest();

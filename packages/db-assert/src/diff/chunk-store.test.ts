@@ -42,6 +42,24 @@ test('releasing it closes the file', () => {
 test('a write that the disk cuts short is an error, not a shorter snapshot', () => {
   const store = new ChunkStore(0);
   vi.mocked(writeSync).mockReturnValueOnce(1);
-  expect(() => store.add('ab')).toThrow(`There is no room for the snapshot in ${tmpdir()}.`);
+  expect(() => store.add('ab')).toThrow(`in the temporary folder "${tmpdir()}": the disk is full.`);
   store.release();
+});
+
+test('parts are joined, and bytes stay bytes, in memory and in the file', () => {
+  for (const store of [new ChunkStore(), new ChunkStore(0)]) {
+    expect(store.add(['a\xff', 'b'], 'latin1')()).toBe('a\xffb');
+    store.release();
+  }
+});
+
+test('a failure of the file is a DatabaseReadError that says what to do', () => {
+  vi.stubEnv('TMPDIR', join(tmpdir(), 'db-assert-no-such-folder'));
+  expect(() => new ChunkStore(0).add('a')).toThrow(
+    expect.objectContaining({
+      name: 'DatabaseReadError',
+      message: expect.stringMatching(/Set TMPDIR to a folder with room, or watch less/),
+      cause: expect.objectContaining({ code: 'ENOENT' }),
+    }),
+  );
 });

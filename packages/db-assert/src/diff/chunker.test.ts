@@ -27,3 +27,16 @@ test('a chunk is bounded even if no piece ends one', () => {
   const lengths = chunksOf(Array(600_000).fill('x')).map((chunk) => chunk.length);
   expect(Math.max(...lengths)).toBe(2 ** 18);
 });
+
+test('a huge piece is a chunk by itself', () => {
+  const huge = 'x'.repeat(2 ** 18);
+  expect(chunksOf(['a', 'b', huge, 'c']).map(({ length }) => length)).toEqual([2, huge.length, 1]);
+});
+
+test('only the start of a piece decides whether it ends a chunk', () => {
+  const lengthsWith = (ending: string) =>
+    chunksOf(rows.slice(0, 5000).map((row) => row.padEnd(128) + ending)).map(
+      ({ length }) => length,
+    );
+  expect(lengthsWith('a')).toEqual(lengthsWith('b'));
+});

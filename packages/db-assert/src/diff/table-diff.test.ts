@@ -1,7 +1,15 @@
 import { expect, test } from 'vitest';
 import { diffOf, row, RULES, shape } from '../../test/rows.ts';
 import { cellOf, type StoredRow } from './stored-row.ts';
-import { diffTable, tablesWithMore, toTableChanges } from './table-diff.ts';
+import {
+  diffTable,
+  tablesWithMore,
+  toChanges,
+  toTableChanges,
+  unchanged,
+  updateFinder,
+  withAlterations,
+} from './table-diff.ts';
 
 const [a, b] = [
   { id: 1, n: 1, name: 'a' },
@@ -167,4 +175,60 @@ test('one view has more changes than another only if the other lacks one of them
       expect(tablesWithMore([one], [other])).toEqual(one === other ? [] : [one.label]);
   }
   expect(tablesWithMore([each[0]!], [diffOf([], [a, b])!])).toEqual([]);
+});
+
+test('updates that are already known count, and the finished ones come first', () => {
+  const table = shape(['id', 'n', 'name']);
+  const update = { before: row(a), after: row({ ...a, n: 2 }), columns: ['n'] };
+  const finished = { before: b, after: { ...b, n: 3 }, columns: ['n'] };
+  const updatesOf = (known: object) =>
+    toChanges([diffTable(table, table, { ...none, ...known }, RULES)!]).users!.updated;
+  expect(updatesOf({ finished: [finished] })).toEqual([finished]);
+  expect(updatesOf({ updated: [update], finished: [finished] })).toEqual([
+    finished,
+    { before: a, after: { ...a, n: 2 }, columns: ['n'] },
+  ]);
+});
+
+test('an inheritance child that comes or goes changes rows, not the schema', () => {
+  const rules = { ...RULES, isPart: true };
+  expect(diffTable(undefined, shape(['id']), none, rules)).toBeUndefined();
+  const diff = diffTable(shape(['id']), undefined, { removed: [row({ id: 1 })], added: [] }, rules);
+  expect(toTableChanges(diff!)).toStrictEqual({ inserted: [], updated: [], deleted: [{ id: 1 }] });
+});
+
+test('rows of one layout are compared by place, and those of two layouts by name', () => {
+  const before = row(a);
+  const sameLayout = { columns: before.columns, raw: ['1', '1', 'z'] };
+  for (const after of [sameLayout, row({ name: 'z', n: 1, id: 1 })]) {
+    expect(updateFinder(['id', 'n', 'name'], RULES)(before, after)!.columns).toEqual(['name']);
+  }
+});
+
+test('without a key, a changed row is a delete and an insert', () => {
+  expect(changesOf([a], [{ ...a, n: 2 }], { key: [] })).toEqual({
+    inserted: [{ ...a, n: 2 }],
+    updated: [],
+    deleted: [a],
+  });
+});
+
+test('further alterations join those of a diff, or make one', () => {
+  const empty = { label: 'users', key: [], inserted: [], updated: [], deleted: [] };
+  expect(unchanged('users')).toEqual({ ...empty, alterations: [] });
+  const first = withAlterations(undefined, 'users', ['one']);
+  expect(withAlterations(first, 'users', ['two'])).toEqual({
+    ...empty,
+    schema: 'altered',
+    alterations: ['one', 'two'],
+  });
+  expect(withAlterations({ ...first, schema: 'created' }, 'users', []).schema).toBe('created');
+  expect(tablesWithMore([first], [withAlterations(undefined, 'users', ['two'])])).toEqual([
+    'users',
+  ]);
+});
+
+test("a view's changes are compared with those of the same table in the other view", () => {
+  const [users, teams] = [diffOf([], [a])!, diffOf([], [b], { label: 'teams' })!];
+  expect(tablesWithMore([users, teams], [teams, users])).toEqual([]);
 });
