@@ -1,4 +1,4 @@
-import { database, type Connection } from '@unflake/db-assert';
+import { database, type Connection, type SnapshotOptions } from '@unflake/db-assert';
 import type { Link, PlainRow } from './engines.ts';
 
 /** A statement, the tables that a test would watch around it, and how many rows it changes. */
@@ -20,8 +20,9 @@ export async function ours(
   link: Link,
   { action }: Work,
   through: Connection = link.connection,
+  options: SnapshotOptions = {},
 ): Promise<number> {
-  const changes = await database(through).changesDuring(() => link.run(action));
+  const changes = await database(through).changesDuring(() => link.run(action), options);
   return Object.values(changes).reduce(
     (sum, { inserted, updated, deleted }) =>
       sum + inserted.length + updated.length + deleted.length,

@@ -6,6 +6,9 @@ import { report, type Comparison } from '../report.ts';
 import { connect, type Address, type Engine } from './engines.ts';
 import { WORKLOADS } from './workloads.ts';
 
+// To run only some workloads, give their names, such as smallTables, as arguments to this file.
+const names = process.argv.slice(2);
+const chosen = WORKLOADS.filter(({ name }) => names.length === 0 || names.includes(name));
 const comparisons: Comparison[] = [];
 
 async function compare(engine: Engine, address: Address): Promise<void> {
@@ -16,7 +19,7 @@ async function compare(engine: Engine, address: Address): Promise<void> {
     await first.close();
   }
   const link = await connect(engine, address);
-  for (const workload of WORKLOADS) {
+  for (const workload of chosen) {
     const rows = await workload({ engine, address, link });
     comparisons.push(...rows.map((row) => ({ ...row, work: `${engine}: ${row.work}` })));
   }

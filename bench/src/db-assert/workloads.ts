@@ -1,4 +1,4 @@
-import { database } from '@unflake/db-assert';
+import { database, type SnapshotOptions } from '@unflake/db-assert';
 import { run } from '@unflake/lib-testing';
 import { join } from 'node:path';
 import { median, mediansInTurn, samplesInTurn, type Comparison } from '../report.ts';
@@ -88,8 +88,26 @@ async function millionRows(place: Place): Promise<Comparison[]> {
     comparisons.push(time(label, own, peer, MILLION_AT_MOST[engine]));
     comparisons.push(memory(own, peer, FLAT_MEGABYTES / peer.megabytes));
   }
+  comparisons.push(await scoped(place, work));
   await link.run('DROP TABLE million');
   return comparisons;
+}
+
+/** The same check with a scope of 100 rows, against itself on a table that has only those rows. */
+async function scoped({ engine, link }: Place, work: Work): Promise<Comparison> {
+  await createTable(engine, link, 'hundred', 100);
+  await link.run(`UPDATE million SET name = 'ours' WHERE id <= 100`);
+  await link.run('CREATE INDEX by_name ON million (name)');
+  await link.run(`ANALYZE ${engine === 'MariaDB' ? 'TABLE ' : ''}million`);
+  const timeOn = (each: Work, options: SnapshotOptions) => (): Promise<number> =>
+    timed(each, () => ours(link, each, link.connection, { ...options, tables: each.tables }));
+  const { own, peer } = await mediansInTurn(15, {
+    own: timeOn(work, { where: { million: { name: 'ours' } } }),
+    peer: timeOn(oneUpdateIn('hundred'), {}),
+  });
+  await link.run('DROP TABLE hundred');
+  const label = 'a scope of 100 rows in the million';
+  return { work: label, unit: 'ms', ours: own, peerName: 'ours on 100 rows', peer, atMost: 3 };
 }
 
 async function manyUpdates(place: Place): Promise<Comparison[]> {
