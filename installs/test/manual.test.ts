@@ -31,7 +31,8 @@ it.each(pages)('%s keeps the scaffolding of its examples out of sight', (page) =
 
 it.each(PACKAGES)('the README of %s links to no file that its tarball lacks', (name) => {
   const paths = linksIn(`packages/${name}/README.md`).map(([, path]) => path);
-  expect(paths.filter((path) => path !== '' && path !== 'LICENSE')).toEqual([]);
+  const { files } = JSON.parse(read(`packages/${name}/package.json`)) as { files: string[] };
+  expect(paths.filter((path) => !['', 'LICENSE', ...files].includes(path!))).toEqual([]);
 });
 
 it.each(pages)('%s links only to what exists', (page) => {

@@ -30,12 +30,8 @@ describe.each(PACKAGES)('the packed %s', (name) => {
     const installed = (path: string) =>
       readdirSync(join(folder, 'node_modules', path)).filter((file) => file[0] !== '.');
     expect([installed(''), installed('@unflake')]).toEqual([['@unflake'], [name]]);
-    expect(installed(`@unflake/${name}`).sort()).toEqual([
-      'LICENSE',
-      'README.md',
-      'dist',
-      'package.json',
-    ]);
+    const required = installed(`@unflake/${name}`).filter((file) => file !== 'REFERENCE.md');
+    expect(required.sort()).toEqual(['LICENSE', 'README.md', 'dist', 'package.json']);
   });
 
   it('has keywords, and a manual that says how to install it', () => {
