@@ -17,13 +17,13 @@ export interface TableChanges {
   inserted: Row[];
   updated: UpdatedRow[];
   deleted: Row[];
-  /** Present if the table itself changed. */
+  /** It is present if the table itself was created, dropped or altered. */
   schema?: SchemaChange;
   /** For an altered table: one phrase for each difference, such as `added column age`. */
   alterations?: string[];
 }
 
-/** By table. A table that did not change has no key. */
+/** The changes of each table, by its name. A table that did not change has no key. */
 export type Changes = Record<string, TableChanges>;
 
 /** A plain value, a RegExp, a predicate, or an object with `asymmetricMatch`. */
@@ -37,7 +37,7 @@ export type ExpectedValue =
   | { test(value: Value): unknown }['test']
   | object;
 
-/** The listed columns must match. */
+/** A row matches if the listed columns do. Its other columns may hold anything. */
 export type ExpectedRow = Record<string, ExpectedValue>;
 
 export interface ExpectedUpdate {
@@ -46,7 +46,7 @@ export interface ExpectedUpdate {
   after?: ExpectedRow;
 }
 
-/** Each list may be a number of rows instead. One that is left out means none. */
+/** Each list may be a number of rows instead. A list that is left out expects no such rows. */
 export interface ExpectedTableChanges {
   inserted?: number | readonly ExpectedRow[];
   updated?: number | readonly ExpectedUpdate[];

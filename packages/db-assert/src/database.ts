@@ -61,7 +61,7 @@ export function database(connection: Connection, options: DatabaseOptions = {}):
     outside: outside === undefined ? undefined : driverFor('outside', outside),
     running: new RunningReads(),
   };
-  // A check that gave up on a read ends only once the server has stopped working on that.
+  // A check that gave up on a read does not end until the server has stopped that read.
   const call: typeof fromCallSite = (entry, work) =>
     fromCallSite(entry, () => work().finally(() => source.running.stopped()));
 

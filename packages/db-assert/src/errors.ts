@@ -11,7 +11,7 @@ export class DatabaseReadError extends Error {
   override name = 'DatabaseReadError';
 }
 
-/** Bad input that only the catalogue reveals. To the user it is a TypeError. */
+/** Bad input that only the database's list of tables reveals. The user sees a TypeError. */
 export class UsageError extends TypeError {}
 
 export function causeOf(error: unknown): unknown {

@@ -11,11 +11,11 @@ export type RowSecurity = 'warn' | 'visible' | 'refuse';
 export interface RowOptions {
   /** A scope for each table. Rows outside it do not count. */
   where?: Record<string, ExpectedRow>;
-  /** How long the expectation may take to hold. 5 s by default. */
+  /** How long the expectation may take to hold. The default is 5 s. */
   timeout?: Duration;
-  /** The pause between reads. 50 ms by default. */
+  /** The pause between reads. The default is 50 ms. */
   interval?: Duration;
-  /** How long it must go on holding after that. 500 ms by default. */
+  /** How long the expectation must go on holding once it holds. The default is 500 ms. */
   stableFor?: Duration;
   /**
    * For a PostgreSQL table whose row policies apply to the account. `'warn'`, the default, judges the
@@ -26,16 +26,16 @@ export interface RowOptions {
 }
 
 export interface SnapshotOptions extends Pick<RowOptions, 'where' | 'rowSecurity' | 'signal'> {
-  /** The tables and views to watch. Every table by default. */
+  /** The tables and views to watch. The default is every table. */
   tables?: readonly string[];
   /**
    * Tables, and columns as `table.column`, whose changes do not count. `*` stands for any part of one
    * name, as in `*.updated_at`, `audit.*` or `tmp_*`. Such a pattern need not match anything yet.
    */
   ignore?: readonly string[];
-  /** For each table or view, the columns that identify a row. Its primary key by default. */
+  /** For each table or view, the columns that identify a row. The default is its primary key. */
   key?: Record<string, string | readonly string[]>;
-  /** The limit for each read and for the action. None by default. */
+  /** The time limit for each read and for the action. By default there is none. */
   timeout?: Duration;
 }
 

@@ -29,7 +29,7 @@ export interface ScanSink {
   known: readonly string[];
 }
 
-/** The column holds one of these values. It lets the server skip rows; the client has the last word. */
+/** The column holds one of these values. The server skips other rows, and we test the rest again. */
 export interface Condition {
   column: string;
   values: readonly (string | bigint)[];
@@ -90,11 +90,11 @@ export interface Table extends Reader {
   isLocal: boolean;
   isView: boolean;
   family?: Family;
-  /** Set if a row policy may hide rows from this account. It identifies the table for good. */
+  /** If a row policy may hide rows from this account: an id of the table, so that we warn once. */
   rowSecurity?: string;
   /** Views, partitions, and the tables of other MySQL databases are watched only by name. */
   onlyByName: boolean;
-  /** Quoted and qualified. */
+  /** Its name in SQL, quoted and with its schema. */
   sql: string;
   columns: Column[];
   primaryKey: string[];
@@ -106,7 +106,7 @@ export interface Table extends Reader {
   indexState?: string;
 }
 
-/** How often each row was found. */
+/** How often each row was found, by the row's identity. */
 export type Tally = Map<string, number>;
 
 /** A read whose result inside a transaction differs from its result outside. */
@@ -129,7 +129,7 @@ export interface Transaction {
   problem?: string;
   /** Why writes are hidden and what to do about it, unless REPEATABLE READ is the reason. */
   staleness?: string;
-  /** Makes a second connection see the same tables under the same names, until `work` ends. */
+  /** Makes a second connection, the twin, see the same tables under the same names, until `work` ends. */
   asTwin<T>(twin: Session, work: (twin: Session) => Promise<T>): Promise<T>;
   /** Whether the difference is provably made by this transaction's own writes alone. */
   explains(dispute: Dispute, twin: Session): Promise<boolean>;

@@ -1,8 +1,8 @@
 import { unexpectedReply, type Channel } from '../drivers/driver.ts';
 
-/** A channel as a dialect uses it: failures are explained, and a cancelled read sends no more. */
+/** A connection as a dialect uses it. Its errors are explained, and a cancelled read sends no more. */
 export interface Session extends Omit<Channel, 'withTwin' | 'abandon'> {
-  /** Puts back what we changed. It runs even after a cancel, and never fails. */
+  /** Runs a statement that restores the connection's state, even after a cancel. It never fails. */
   tidy(sql: string): Promise<void>;
   /** A comment that starts each statement to a server, by which a second connection can find it. */
   tag: string;

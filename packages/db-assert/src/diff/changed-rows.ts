@@ -54,7 +54,7 @@ function pairByKey(
   return { removed: [...sides[0].values()], added: [...sides[1].values()] };
 }
 
-/** SQLite lets many rows have NULL in their key. Each of those stands for itself. */
+/** SQLite lets many rows have NULL in their key. Such a row is paired with no other. */
 function keyOf(row: RawRow, key: number[]): unknown {
   if (key.length === 1) return row[key[0]!] ?? row;
   const fields = key.map((index) => row[index]);

@@ -3,7 +3,7 @@ export type Text = string | readonly string[];
 
 const SLICE_LENGTH = 2 ** 18;
 
-/** Short enough that turning each into bytes needs no large buffer. */
+/** Cuts the text into slices, so that turning it into bytes needs no large buffer. */
 export function* slicesOf(text: Text): Iterable<string> {
   for (const part of typeof text === 'string' ? [text] : text) {
     for (let start = 0, end; start < part.length; start = end) {

@@ -2,11 +2,11 @@ import type { Row, Value } from '../data.ts';
 import type { Column, RawRow } from '../dialects/dialect.ts';
 import { NULL_CELL, type Cell } from '../values/cell.ts';
 
-/** A row stays raw until a value is asked for, since most values of most changed rows never are. */
+/** A row as the server sent it. A value is decoded on first use, since most are never used. */
 export interface StoredRow {
   columns: readonly Column[];
   raw: RawRow;
-  /** Those that have been decoded so far. */
+  /** The values that have been decoded so far. */
   cells?: (Cell | undefined)[];
 }
 
@@ -29,7 +29,7 @@ export function cellOf(row: StoredRow, name: string): Cell | undefined {
   return index < 0 ? undefined : cellAt(row, index);
 }
 
-/** Equal for two rows exactly when they agree on these columns. All of them by default. */
+/** Text that two rows share exactly when they agree on the named columns, or else on all. */
 export function identityOf(row: StoredRow, names?: readonly string[]): string {
   const indexes = names ? names.map((name) => indexOf(row, name)) : [...row.columns.keys()];
   return JSON.stringify(indexes.map((index) => decode(row, index).identity));

@@ -26,14 +26,14 @@ export interface TableDiff {
   key: readonly string[];
   inserted: StoredRow[];
   updated: Update[];
-  /** Further updates, already as the user gets them. Only a diff that nothing judges has any. */
+  /** Updates that are already decoded, to save memory when no expectation will be checked. */
   finished?: UpdatedRow[];
   deleted: StoredRow[];
   schema?: SchemaChange;
   alterations: string[];
 }
 
-/** With the updates that are already known. */
+/** The removed and added rows, with any updates that have already been paired. */
 type ChangedRows = Remainder<StoredRow> & Partial<Pick<TableDiff, 'updated' | 'finished'>>;
 
 /**
@@ -103,7 +103,7 @@ function namesOf(shape: Shape | undefined): string[] {
   return shape?.columns.map(({ name }) => name) ?? [];
 }
 
-/** For two versions of one row. It gives undefined if no change between them counts. */
+/** Makes a function that compares two versions of a row, and gives undefined if no change counts. */
 export function updateFinder(
   names: readonly string[],
   rules: TableRules,

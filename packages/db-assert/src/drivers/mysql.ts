@@ -103,6 +103,6 @@ function connectAgain(connection: MysqlConnection): MysqlConnection {
     throw new Error('The connection runs over a stream that cannot be opened again.');
   }
   const Kind = connection.constructor as new (...args: unknown[]) => MysqlConnection;
-  // A pooled connection's constructor takes its pool first. The twin belongs to none.
+  // A pooled connection's constructor takes its pool first. The second connection belongs to no pool.
   return connection.release ? new Kind(null, { config }) : new Kind({ config });
 }

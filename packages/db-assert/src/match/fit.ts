@@ -103,7 +103,7 @@ const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const DATE = /^(\d{4,}-(0\d|1[0-2])-([0-2]\d|3[01])( BC)?|-?infinity)$/;
 const CLOCK = /^([01]\d|2[0-3]):[0-5]\d(?!:[6-9])/;
 const UNUSUAL_TIME = /^-?infinity$|^0000-00-00 00:00:00(\.0+)?$/;
-// These stay as PostgreSQL writes them.
+// Times before year 1 or after 9999 stay as PostgreSQL writes them.
 const FAR_TIME = /^(?=\d{5}|.* BC$)\d+-\d\d-\d\d \d\d:\d\d:\d\d(\.\d*[1-9])?(\+00)?( BC)?$/;
 
 function isTime(text: string | undefined, zoned: boolean): boolean {

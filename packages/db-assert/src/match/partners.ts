@@ -79,7 +79,7 @@ function candidatesOf({ expected, actual }: Lists): number[][] {
   });
 }
 
-/** Disjoint sets of indexes. */
+/** A union-find structure over indexes. */
 class Groups {
   private readonly leaders: number[];
 

@@ -14,7 +14,7 @@ export function matchesRow(expected: ExpectedRow, row: StoredRow): boolean {
   return Object.keys(expected).every((name) => matchesColumn(row, name, expected[name]));
 }
 
-/** A column that the action added or dropped rules no row out. */
+/** A scope's test on a column that the action added or dropped is skipped. */
 export function isInScope(scope: ExpectedRow, row: StoredRow): boolean {
   return Object.entries(scope).every(([name, value]) => matchesColumn(row, name, value) ?? true);
 }
@@ -64,7 +64,7 @@ export function conditionsOf(expected: ExpectedRow, columns: readonly Column[]):
       const integer = BigInt(value as number | bigint | string);
       return BigInt.asIntN(64, integer) === integer ? [{ column, values: [integer] }] : [];
     }
-    // Not every server encoding has the other characters.
+    // Only ASCII text is sent, since the server's encoding may lack other characters.
     const isAscii = typeof value === 'string' && /^[ -~]*$/.test(value);
     return isAscii && (kind === 'text' || kind === 'uuid') ? [{ column, values: [value] }] : [];
   });

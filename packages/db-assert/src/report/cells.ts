@@ -5,7 +5,7 @@ import { cellAt, type StoredRow } from '../diff/stored-row.ts';
 import { isAsymmetric } from '../match/shape.ts';
 import type { Cell } from '../values/cell.ts';
 
-/** Two of them, an arrow and a label fill a line. */
+/** Two cells of this width, an arrow and a label fill a line. */
 export const WIDTH = 46;
 const ROOM_FOR_COUNT = 18;
 
@@ -44,7 +44,7 @@ function describeMatcher(matcher: object): string {
       const text = methods[name]?.(show);
       if (typeof text === 'string' && text !== '[object Object]') return text;
     } catch {
-      // The next method may do.
+      // The object's next method may give a description.
     }
   }
   return '[a matcher]';

@@ -100,7 +100,7 @@ function takeBest<T>(items: T[], score: (item: T) => number): T | undefined {
   return items.splice(scores.indexOf(best), 1)[0];
 }
 
-/** Says so if there are more changes of some kind than were expected, which no later write mends. */
+/** Says so if there are more changes of some kind than were expected, which waiting cannot mend. */
 export function describeExcess(mismatches: readonly TableMismatch[]): string | undefined {
   for (const mismatch of mismatches) {
     for (const verb of ['inserted', 'updated', 'deleted'] as const) {

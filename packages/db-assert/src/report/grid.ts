@@ -33,7 +33,7 @@ export function wrap(text: string, indent = ''): string {
   return lines.join('\n');
 }
 
-/** Aligned, indented lines. */
+/** Lays the rows out as aligned, indented lines. */
 export function grid(rows: readonly GridRow[]): string[] {
   if (rows.length === 0) return [];
   // The fullest row has the table's own order of columns.
@@ -63,7 +63,7 @@ function aligned(texts: string[]): string[] {
   return texts.map((text) => GAP + text.padEnd(width));
 }
 
-/** Chooses the columns to show, in as many blocks as the vital ones need. */
+/** Chooses the columns to show, in as many blocks as the differing columns need. */
 function arrange(
   rows: readonly GridRow[],
   all: string[],

@@ -6,7 +6,7 @@ import { actualRow, expectedRow } from './styles.ts';
 
 export interface Found {
   count: number;
-  /** The first few. */
+  /** The first few of the matching rows. */
   rows: StoredRow[];
 }
 

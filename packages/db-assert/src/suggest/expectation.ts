@@ -121,7 +121,7 @@ class TableSuggestion {
         const { value } = cellOf(before, name)!;
         return typeof value === 'string' && value !== '';
       });
-    // Without a steady key, the first text shows a reader which row is meant.
+    // If the key varies between runs, the first text shows a reader which row is meant.
     const identity = key.length > 0 ? key : this.steady(before, texts).slice(0, 1);
     const old = [...identity, ...this.steady(before, columns)];
     const steady = new Map(this.steady(after, columns));

@@ -1,4 +1,4 @@
-// Guesses which values will differ on the next run. Leaving out a steady value only makes a
+// Guesses which values will differ on the next run. Leaving out a constant value only makes a
 // suggested expectation weaker, while keeping a varying one makes it fail, so doubt means "varies".
 import type { Value } from '../data.ts';
 import type { Column } from '../dialects/dialect.ts';

@@ -24,7 +24,7 @@ export type ScalarKind =
 
 export interface ScalarType {
   kind: ScalarKind;
-  /** What narrows this column down from its kind. They are built only when a value is checked. */
+  /** The column's further limits, such as its range. They are built only when a value is checked. */
   limits?: () => Limit[];
   /** The SQL type, if only the server knows how its values are written. */
   spelledAs?: string;

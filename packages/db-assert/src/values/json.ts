@@ -19,7 +19,7 @@ export function readJson(text: string): Json | undefined {
   let identity: string | undefined;
   return {
     value,
-    // It costs far more than the value, and most rows never need it.
+    // The identity costs far more to compute than the value, and most rows never need it.
     get identity() {
       return (identity ??= readExactly(text).identity);
     },

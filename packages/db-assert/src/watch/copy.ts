@@ -17,7 +17,7 @@ interface TableCopy {
   chunks: Chunk[];
 }
 
-/** The watched tables in one state of the database. Each map is keyed by a table's `sql`. */
+/** One read of the watched tables, in one state of the database. Each map is keyed by a table's `sql`. */
 interface Look {
   catalogue: Catalogue<NamedTable>;
   chunks: Map<string, ChunkChanges>;
@@ -68,7 +68,7 @@ export class Copy {
     }
   }
 
-  /** @param isFinal nothing will judge the diffs, so updated rows need not be kept in raw form too */
+  /** @param isFinal no expectation will be checked, so updated rows need not be kept in raw form too */
   async compare(view: View, isFinal: boolean = false): Promise<Comparison> {
     for (;;) {
       const store = new ChunkStore();
@@ -86,7 +86,7 @@ export class Copy {
     return tables.filter((table) => this.watchList.rulesFor(table));
   }
 
-  /** Undefined if rows have left a narrowed scope, and another look must find out where to. */
+  /** Undefined if rows have left a narrowed scope, and another read must find out where they went. */
   private diffsOf({ catalogue, chunks }: Look, isFinal: boolean): TableDiff[] | undefined {
     const current = new Map(this.watched(catalogue.tables).map((table) => [table.sql, table]));
     const diffs: TableDiff[] = [];
@@ -126,7 +126,7 @@ export class Copy {
   /**
    * The catalogue and the rows come from different statements. So it starts again if a watched table
    * was created, altered or dropped between the two.
-   * @param prepare is given for the first look, which has no earlier state to be at odds with
+   * @param prepare runs before the rows are read. Only the first read has it, and needs no such check.
    */
   private async look(
     view: View,

@@ -10,7 +10,7 @@ import { nameTables, type NamedTable } from './names.ts';
 import type { RunningReads } from './running-reads.ts';
 import { inTurnOn } from './turns.ts';
 
-/** The connections that the user gave. */
+/** The connections that the user gave, and the reads that are running on them. */
 export interface Source {
   driver: Driver;
   outside?: Driver;

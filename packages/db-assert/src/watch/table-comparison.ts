@@ -20,7 +20,7 @@ export function layoutOf({ columns }: Table): string {
 
 /**
  * Compares two states of a table, either of which may be absent.
- * @param isFinal nothing will judge the diff, so updated rows need not be kept in raw form too
+ * @param isFinal no expectation will be checked, so updated rows need not be kept in raw form too
  */
 export function compareTable(
   before: Table | undefined,

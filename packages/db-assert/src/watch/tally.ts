@@ -7,7 +7,7 @@ export function addTo(tally: Tally, row: string): void {
 
 /**
  * Whether what a transaction found differs from what is committed only by its own writes. It is
- * judged row by row: in a count, a write of its own could cover for a hidden one.
+ * judged row by row: in a total, its own insert could cancel out a hidden delete.
  */
 export async function hidesNothing(
   transaction: OpenTransaction,

@@ -50,7 +50,7 @@ export async function mysqlScan(
   return notesSoFar() > notesBefore ? 'again' : 'complete';
 }
 
-/** It tries the cheapest way that may do. When the rows do not fit that, it notes so. */
+/** Tries the cheapest way to read a table. If the rows are too large for it, a note rules it out. */
 function partFor({ sink, filter, notes }: ScanRequest, relation: Relation, server: Server): Part {
   const { sql, columns, bytes = Infinity } = relation;
   const from = `${sql} ${whereSql(filter)}`;

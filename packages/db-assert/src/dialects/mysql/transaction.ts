@@ -48,7 +48,7 @@ export async function hasTransaction(session: Session): Promise<boolean> {
   return (await stateOf(session)).isOpen;
 }
 
-/** Oracle's MySQL has no variable for it. */
+/** Oracle's MySQL has no variable that says whether a transaction is open. */
 async function isInTransaction(session: Session): Promise<boolean> {
   const [status] = await fieldsOf(session, 'DO 0');
   if (status) return (Number(status) & IN_TRANSACTION) !== 0;

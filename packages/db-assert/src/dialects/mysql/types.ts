@@ -4,7 +4,7 @@ import { quoteName, type Column } from '../dialect.ts';
 import { mysqlLimits, type Server } from './limits.ts';
 
 export interface MysqlColumn extends Column {
-  /** Gives the exact value. Text is in UTF-8, whatever the column's character set. */
+  /** The expression that selects the exact value. Text is in UTF-8, whatever the column's character set. */
   sql: string;
   /** Its text could hold a comma. */
   needsLength: boolean;

@@ -12,7 +12,7 @@ import { postgresType, readTypes } from './types.ts';
 const QUOTED =
   /\b[eE]'(?:[^'\\]|\\[^]|'')*'|'[^']*'|"[^"]*"|\$(?<tag>[A-Za-z_]\w*|)\$[^]*?\$\k<tag>\$/;
 
-// It lasts until the statement's own transaction ends, or until the savepoint is released.
+// The setting lasts until the statement's own transaction ends, or until the savepoint is released.
 const READ_ONLY = `SELECT left(set_config('transaction_read_only', 'on', true), 0)`;
 const SET_PATH = `SELECT set_config('search_path', $1, true)`;
 

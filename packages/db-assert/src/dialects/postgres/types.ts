@@ -12,12 +12,12 @@ import { OID, postgresLimits } from './limits.ts';
 
 interface TypeFacts {
   name: string;
-  /** Of a domain. */
+  /** The base type, if this is a domain. */
   base: number | null;
   modifier: number;
-  /** Of an array whose items are separated by commas. */
+  /** The type of the items, if this is an array that separates them by commas. */
   element: number | null;
-  /** Of an enum. */
+  /** The labels, if this is an enum. */
   labels: string[] | null;
 }
 

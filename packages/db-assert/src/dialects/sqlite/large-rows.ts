@@ -4,14 +4,14 @@ import type { RawRow, ScanSink } from '../dialect.ts';
 import type { Part } from '../parts.ts';
 
 export interface Field {
-  /** Gives it in quoted form. */
+  /** The expression that selects the value in quoted form. */
   quoted: string;
   column: string;
-  /** A test of whether it is large, unless its type suggests that it never is. */
+  /** A test of whether the value is large. It is left out if the column's type rules that out. */
   isLarge?: string;
 }
 
-/** No other piece can start with it. */
+/** It marks a large row's text, since no other piece can start with this character. */
 export const LARGE_ROW = '\0';
 
 const UNQUOTED = /^(text|blob)$/;

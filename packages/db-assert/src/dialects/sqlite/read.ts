@@ -21,7 +21,7 @@ export interface Relation {
   /** A column of a view may hold values of any type, whatever it declares. */
   isView: boolean;
   isUtf8: boolean;
-  /** The x of version 3.x. */
+  /** SQLite's minor version, such as 45 for 3.45. */
   release: number;
 }
 
@@ -105,7 +105,7 @@ function fieldSql({ name, type }: Column, release: number): string {
   return `CASE typeof(${column}) ${text} ${hasJsonb && type.kind === 'json' ? jsonb : ''} ELSE quote(${column}) END`;
 }
 
-/** In halves, because SQLite limits the depth of an expression. */
+/** Joins the parts as a balanced tree, because SQLite limits the depth of an expression. */
 function concatenate(parts: string[]): string {
   if (parts.length <= 2) return `(${parts.join(' || ')})`;
   const middle = parts.length >> 1;

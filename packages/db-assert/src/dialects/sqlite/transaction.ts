@@ -20,7 +20,7 @@ const REPLACED =
   'one. Open it again, or give database() a sqlite: URL.';
 
 export async function sqliteTransaction(session: Session): Promise<Transaction | undefined> {
-  // A connection that we opened for this read has no past.
+  // A connection that we opened for this read has no transaction and no stale file.
   if (session.isFresh) return undefined;
   const databases = await filesOf(session);
   const doubtful = possiblyReplaced(session, databases);

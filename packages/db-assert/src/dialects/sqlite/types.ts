@@ -19,7 +19,7 @@ interface ColumnFacts {
   name: string;
   declared: string;
   definition: string;
-  /** Of an ordinary table, which converts what is stored in it. */
+  /** Whether the column is in an ordinary table, which converts what is stored in it. */
   isStored: boolean;
   isStrict: boolean;
 }

@@ -6,7 +6,7 @@ export interface Address {
   location: string;
   /** PostgreSQL: the schema that the URL names, in the way of Prisma. */
   schema?: string;
-  /** Each spelling of its passwords. */
+  /** The URL's passwords, both encoded and decoded, which no error may show. */
   secrets: string[];
 }
 

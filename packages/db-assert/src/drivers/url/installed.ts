@@ -15,7 +15,7 @@ export function installed(name: string): Installed | undefined {
       const path = requireFrom.resolve(name);
       return { path, load: () => load(requireFrom, path) };
     } catch {
-      // The next place may have it.
+      // The package may still resolve from the next folder.
     }
   }
   return undefined;

@@ -3,7 +3,7 @@ import { causeOf } from '../../errors.ts';
 import { ignoreError, isConnectionLost, type Channel, type Driver } from '../driver.ts';
 import type { Opened } from './openers.ts';
 
-/** A connection that we have opened. */
+/** A connection that we have opened, and must close. */
 export type Kept = Omit<Opened, 'connection'> & Pick<Driver, 'withChannel'>;
 
 /** Long enough to span the pause between reads, and short enough not to hold up DROP DATABASE. */
