@@ -58,7 +58,7 @@ for (const journey of journeys) {
             const note = (error: unknown) => faults.push(error);
             await takeStep(step, driver, async () => {
               const start = performance.now();
-              await waitFor(settled(browser)).catch(note);
+              await waitFor(settled(browser), { timeout: step.timeout }).catch(note);
               waited = performance.now() - start;
             }).catch(note);
             const mark = faults.length === 0 ? '✓' : '✗';

@@ -9,6 +9,8 @@ export interface Step {
   /** Reads the result once, without waiting. */
   look(driver: Driver): Promise<string[] | number>;
   expected: string[] | number;
+  /** In milliseconds. Set if the app's own work can outlast a wait's usual 5 s. */
+  timeout?: number;
 }
 
 export interface Journey {

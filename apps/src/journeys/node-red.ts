@@ -16,6 +16,8 @@ export const nodeRed: Journey = {
       act: (driver) => driver.goto('/'),
       look: (driver) => driver.texts('#red-ui-workspace-chart .red-ui-flow-node-label'),
       expected: ['Start', 'Greet', 'Show'],
+      // The editor sends its requests one after another, and the proxy delays each of them.
+      timeout: 15_000,
     },
     {
       name: 'filter the palette',
