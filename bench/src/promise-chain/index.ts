@@ -5,6 +5,7 @@ import pLimit from 'p-limit';
 import pMap from 'p-map';
 import PQueue from 'p-queue';
 import { mediansInTurn, report } from '../report.ts';
+import { atTenTimesTheSize } from './growth.ts';
 
 const TASKS = 200_000;
 const ROUNDS = 7;
@@ -95,4 +96,5 @@ report([
     'p-map': 1,
     'for … await loop': 1.2,
   }),
+  ...(await atTenTimesTheSize()),
 ]);

@@ -9,7 +9,7 @@ import {
   thenable,
   turn,
 } from '../test/support.ts';
-import { chain, type SignalContext } from './index.ts';
+import { chain, type Chain, type SignalContext } from './index.ts';
 
 const boom = new Error('boom');
 const fail = () => Promise.reject(boom);
@@ -81,6 +81,16 @@ it('can be extended in two ways and run again', async () => {
   const negated = start.step('negate', (value) => -value);
   expect([await start.run(), await negated.run(), await start.run()]).toEqual([1, -2, 3]);
   expect(await chain().run()).toBeUndefined();
+});
+
+it('runs a very long chain in order, and lists all that a failure skips', async () => {
+  let long = chain().step('start', () => 0) as Chain<number, unknown>;
+  for (let i = 0; i < 20_000; i++) long = long.step('add', (sum) => (sum === i ? sum + 1 : NaN));
+  expect(await long.run()).toBe(20_000);
+
+  let broken = chain().step('start', fail) as Chain<unknown, unknown>;
+  for (let i = 0; i < 200_000; i++) broken = broken.step('skipped', fail);
+  expect((await failure(broken.run())).skipped).toHaveLength(200_000);
 });
 
 it('does not start a finally step beside one that timed out', async () => {

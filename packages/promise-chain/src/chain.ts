@@ -53,20 +53,22 @@ interface Step {
   work: Work;
   timeout: number;
   isFinally: boolean;
+  /** Chains share their earlier steps, so that adding one copies nothing. */
+  before: Step | undefined;
 }
 
 /** An empty chain of named steps. Adding a step makes a new chain, so a start can be shared. */
 export function chain(): Chain {
-  return chainOf([]) as Chain;
+  return chainOf(undefined) as Chain;
 }
 
-function chainOf(steps: Step[]): unknown {
+function chainOf(last: Step | undefined): unknown {
   const append =
     (kind: 'step' | 'finally') => (name: string, work: Work, options?: StepOptions) => {
       checkString('name', name);
       checkFunction('work', work);
       const { timeout } = readOptions(kind, options, { timeout: Infinity });
-      return chainOf([...steps, { name, work, timeout, isFinally: kind === 'finally' }]);
+      return chainOf({ name, work, timeout, isFinally: kind === 'finally', before: last });
     };
 
   function run(options?: RunOptions): Promise<unknown> {
@@ -74,10 +76,16 @@ function chainOf(steps: Step[]): unknown {
       grace: DEFAULT_GRACE,
       signal: undefined,
     });
-    return reported(signal, runSteps(steps, grace, signal, captureCallSite(run)));
+    return reported(signal, runSteps(stepsUpTo(last), grace, signal, captureCallSite(run)));
   }
 
   return { step: append('step'), finally: append('finally'), run };
+}
+
+function stepsUpTo(last: Step | undefined): Step[] {
+  const steps: Step[] = [];
+  for (let step = last; step; step = step.before) steps.push(step);
+  return steps.reverse();
 }
 
 async function runSteps(
