@@ -1,79 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { countTo, modules, runIn, withReporter } from './runners.ts';
+import { EVERYTHING, reporterContract } from './contract/reporter.ts';
+import { modules, runIn, withReporter } from './runners.ts';
 
-const EVERYTHING = [
-  '- 1.2 is skipped',
-  '- 2.1 waits',
-  '✓ 1.1.1 opens',
-  '✓ 1.1.2 opens',
-  '✓ 1.3.1 lists',
-  '✓ 1.3.2 saves',
-  '✓ 1.4 closes',
-  '✓ 3 stands alone',
-];
-
-describe.each([
-  { name: 'Jasmine 2.8', start: withReporter.jasmine2, grep: '--filter=' },
-  { name: 'Jasmine 3', start: withReporter.jasmine3, grep: '--filter=' },
-  { name: 'Jasmine 4', start: withReporter.jasmine4, grep: '--filter=' },
-  { name: 'Jasmine', start: withReporter.jasmine, grep: '--filter=' },
-  { name: 'Mocha 8', start: withReporter.mocha8, grep: '--grep=' },
-  { name: 'Mocha 10', start: withReporter.mocha10, grep: '--grep=' },
-  { name: 'Mocha', start: withReporter.mocha, grep: '--grep=' },
-])('the reporter on $name', ({ name, start, grep }) => {
-  it('numbers suites and tests in one sequence, and counts those that run', async () => {
-    const run = await start(['outline.cjs']);
-    expect(run.titles).toEqual(EVERYTHING);
-    expect(run.counters).toEqual(countTo(6));
-    expect(run.output).toMatch(/^1 user admin$[^]*^ {2}1\.3 roles$/m);
-    expect(run.totals).toEqual(['6 passed, 2 skipped']);
-    expect(run.exitCode).toBe(0);
-  });
-
-  it('keeps the numbers under grep', async () => {
-    const run = await start(['outline.cjs', `${grep}roles`]);
-    expect(run.titles).toEqual(['✓ 1.3.1 lists', '✓ 1.3.2 saves']);
-    expect(run.counters).toEqual(countTo(2));
-    expect(run.output).not.toContain('1.1 user');
-  });
-
-  it.each(['saves', 'admin,saves'])('keeps the numbers with a focus on %s', async (FOCUS) => {
-    const run = await start(['outline.cjs'], { FOCUS });
-    expect(run.tests).toEqual(['✓ 1.3.2 saves [1/1]']);
-  });
-
-  it('runs by number, and sets up no other suite', async () => {
-    const run = await start(['outline.cjs'], { UNFLAKE_ONLY: '1.1, 3' });
-    expect(run.titles).toEqual(['✓ 1.1.1 opens', '✓ 1.1.2 opens', '✓ 3 stands alone']);
-    expect(run.counters).toEqual(countTo(3));
-    expect(run.output).toContain('set up: user admin');
-    expect(run.output).not.toContain('set up: roles');
-    expect(run.exitCode).toBe(0);
-  });
-
-  it('applies both a number and grep', async () => {
-    const run = await start(['outline.cjs', `${grep}saves|closes`], { UNFLAKE_ONLY: '1.3' });
-    expect(run.tests).toEqual(['✓ 1.3.2 saves [1/1]']);
-  });
-
-  it('fails when one of the numbers matches nothing', async () => {
-    const run = await start(['outline.cjs'], { UNFLAKE_ONLY: '3,1.9' });
-    expect(run.output).toContain('asks for 1.9, but no suite or test has that number.');
-    expect(run.exitCode).toBe(1);
-  });
-
-  it('counts a failing hook, and a test that is skipped on the way', async () => {
-    const run = await start(['hooks.cjs']);
-    expect(run.output).toMatch(/^1 untidy › .*after ?all.*\n.*could not tidy up/im);
-    // These do not say which specs have no body.
-    const countsBodiless = name === 'Jasmine 3' || name === 'Jasmine 4';
-    expect(run.counters).toEqual(countTo(countsBodiless ? 4 : 3));
-    expect(run.titles).toContain('- 2.2 has no body');
-    expect(run.totals).toEqual(['2 passed, 1 failed (1 outside a test), 2 skipped']);
-    expect(run.exitCode).not.toBe(0);
-  });
-});
+// Protractor 7 brings Jasmine 2.8.
+reporterContract('Jasmine 2.8', withReporter.jasmine2);
+reporterContract('Jasmine', withReporter.jasmine);
+reporterContract('Mocha', withReporter.mocha);
 
 describe.each(['jasmine2', 'jasmine'] as const)('%s', (name) => {
   it('keeps the numbers in random order', async () => {
@@ -114,13 +47,13 @@ describe('Mocha', () => {
   it('copes with retries, blocked tests and tests that are added late', async () => {
     const run = await withReporter.mocha(['mocha-only.cjs']);
     expect(run.tests).toEqual([
-      '✓ 1.1 passes in the end (attempt 3) [1/4]',
+      '~ 1.1 passes in the end (flaky, attempt 3) [1/4]',
       '✗ 1.2 differs (attempt 3) [2/4]',
       '✓ 3.1 is declared [3/4]',
       '✓ 3.2 is added late [4/5]',
     ]);
     expect(run.output).toMatch(/- {2}"id": 1\n {2}\+ {2}"id": 2/);
-    expect(run.totals).toEqual(['3 passed, 2 failed (1 outside a test), 1 not run']);
+    expect(run.totals).toEqual(['3 passed (1 flaky), 2 failed (1 outside a test), 1 not run']);
   });
 
   it('takes options from the command line', async () => {

@@ -14,7 +14,6 @@ it('goes to the folder that an npm script went to', async () => {
 });
 
 it.each([
-  ['jasmine3', ['--helper=add-bail.cjs', '--random=false']],
   ['jasmine', ['--helper=add-bail.cjs', '--random=false']],
   ['mocha', ['--require=@unflake/bail/mocha']],
 ] as const)('runs the whole of a stopOnFailure group on %s', async (name, args) => {

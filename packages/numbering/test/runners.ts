@@ -14,7 +14,7 @@ export async function runIn(folder: string, command: string, args: string[], env
   const result = await run(command, args, { cwd: fixtures(folder), env: { ...clean, ...env } });
   const lines = result.output.split('\n').map((line) => line.replace(/^\[[a-z][^\]]*\] /, ''));
   const tests = lines
-    .filter((line) => /^\s*[✓✗-] \d/.test(line))
+    .filter((line) => /^\s*[✓~✗-] \d/.test(line))
     .map((line) =>
       line
         .trim()
@@ -37,6 +37,8 @@ export const program =
   (script: string, folder: string, ...always: string[]) =>
   (args: string[], env?: Env) =>
     runIn(folder, process.execPath, [join(modules, script), ...always, ...args], env);
+
+export type Start = ReturnType<typeof program>;
 
 const JASMINE_2 = 'protractor/node_modules/jasmine/bin/jasmine.js';
 const JASMINE = 'jasmine/bin/jasmine.js';

@@ -6,8 +6,10 @@ import type { Paint } from './terminal.ts';
 
 const MARKS = {
   passed: ['green', '✓'],
+  flaky: ['yellow', '~'],
   failed: ['red', '✗'],
   skipped: ['yellow', '-'],
+  notRun: ['yellow', '-'],
 } as const;
 const SLOW = 1000;
 const COUNTER_COLUMN = 41;
@@ -23,7 +25,8 @@ export class Lines {
   test(item: Item, { status, duration = 0, note }: Result, counter: string): string {
     let text = item.numberedTitle();
     if (duration >= SLOW) text += ` (${formatDuration(Math.round(duration / 100) * 100)})`;
-    if (note) text += ` (${note})`;
+    const notes = [status === 'flaky' && 'flaky', note].filter(Boolean).join(', ');
+    if (notes) text += ` (${notes})`;
     return this.marked(item.depth, status, text, counter);
   }
 

@@ -13,6 +13,10 @@ export interface ReportOptions {
   /** How many outlines will be planned. 1 by default. */
   outlines?: number;
   rerun?: Rerun;
+  /** Gives the `unflake-races` command for a flaky test. */
+  findRace?: Rerun;
+  /** Set for a runner whose own totals leave flaky tests out of those that passed. */
+  countsFlakyApart?: boolean;
   /** Takes the summary, which is then not printed. Each failure's first line is printed instead. */
   handOver?: (summary: Summary) => void;
   terminal?: Terminal;
@@ -32,7 +36,7 @@ export class Report {
   constructor(private readonly options: ReportOptions = {}) {
     this.terminal = options.terminal ?? new Terminal();
     this.lines = new Lines(this.terminal.paint);
-    this.results = new Results(options.rerun ?? rerunByNumber);
+    this.results = new Results(options.rerun ?? rerunByNumber, options.findRace);
   }
 
   get hasFailures(): boolean {
@@ -56,6 +60,7 @@ export class Report {
     const isNew = this.results.setStatus(item, status);
     const counter = isNew && (due || status !== 'skipped') ? this.advance(item.root) : '';
     const firstLine = status === 'failed' ? this.results.addFailure(item, problems) : undefined;
+    if (status === 'flaky') this.results.addFlaky(item, problems);
     const detail = this.detail(item.depth + 1, firstLine);
     this.printUnder(item.parent!, this.lines.test(item, result, counter) + detail);
   }
@@ -68,17 +73,19 @@ export class Report {
 
   end(unmatched: string[], notes: string[] = []): Summary {
     for (const root of this.sections.all.keys()) this.endOutline(root);
-    const { count, failures } = this.results;
+    const { count, failures, flaky } = this.results;
+    const { handOver, countsFlakyApart = false } = this.options;
     const summary: Summary = {
-      passed: count.passed,
+      passed: count.passed + (countsFlakyApart ? 0 : count.flaky),
       skipped: count.skipped,
-      notRun: this.sections.sum('total') - this.sections.sum('done'),
+      notRun: count.notRun + this.sections.sum('total') - this.sections.sum('done'),
       failures: [...failures.values()],
+      flaky: [...flaky.values()],
+      countsFlakyApart,
       unmatched,
       notes,
       elapsed: now() - this.startedAt,
     };
-    const { handOver } = this.options;
     this.terminal.write(handOver ? '' : renderSummary(summary, this.terminal.paint), '');
     this.terminal.close();
     handOver?.(summary);
@@ -115,7 +122,7 @@ export class Report {
       done: this.sections.sum('done'),
       total: Math.round(this.sections.sum('total') * scale),
       rough: scale > 1,
-      ran: count.passed + count.failed,
+      ran: count.passed + count.flaky + count.failed,
       failed: failures.size,
       elapsed: now() - this.startedAt,
     });

@@ -8,6 +8,8 @@ export interface Setup {
   file?: FilePlace;
   /** The files of the whole run, in the order of their numbers. */
   files?: readonly string[];
+  /** Set under Protractor, whose tests `@unflake/races` can examine. */
+  isProtractor?: boolean;
   /** In a shard, takes the summary and with it the verdict on numbers that matched nothing. */
   handOver?: (summary: Summary) => void;
 }

@@ -11,6 +11,7 @@ export interface Failure {
   lines: string[];
   outsideTest: boolean;
   rerun?: string;
+  findRace?: string;
 }
 
 /** How a run ended. It is plain data, so that shards can hand theirs to each other. */
@@ -20,6 +21,10 @@ export interface Summary {
   /** Tests that were due, but that the runner never reached. */
   notRun: number;
   failures: Failure[];
+  /** The first failure of each flaky test. */
+  flaky: Failure[];
+  /** Whether `passed` leaves the flaky tests out. */
+  countsFlakyApart: boolean;
   /** The numbers in UNFLAKE_ONLY that matched nothing. */
   unmatched: string[];
   notes: string[];
@@ -27,23 +32,45 @@ export interface Summary {
 }
 
 export function renderSummary(summary: Summary, paint: Paint): string {
-  const { failures, unmatched, notes } = summary;
-  const lines = [''];
-  if (failures.length > 0) lines.push('Failures', '');
-  for (const failure of [...failures].sort((a, b) => compareNumbers(a.parts, b.parts))) {
-    lines.push(paint('red', escapeInvisible(failure.heading)));
-    for (const line of failure.lines) lines.push(line && `  ${line}`);
-    if (failure.rerun) lines.push(paint('grey', `  Rerun: ${escapeInvisible(failure.rerun)}`));
-    lines.push('');
-  }
+  const { flaky, failures, unmatched, notes } = summary;
+  const lines = [
+    '',
+    ...section('Flaky', flaky, 'yellow', paint),
+    ...section('Failures', failures, 'red', paint),
+  ];
   if (unmatched.length > 0) lines.push(paint('red', unmatchedMessage(unmatched)));
   lines.push(...notes.map(escapeInvisible), totals(summary, paint), '');
   return lines.join('\n');
 }
 
-function totals({ passed, skipped, notRun, failures, elapsed }: Summary, paint: Paint): string {
+function section(
+  title: string,
+  failures: Failure[],
+  colour: 'red' | 'yellow',
+  paint: Paint,
+): string[] {
+  const command = (label: string, text: string | undefined): string[] =>
+    text ? [paint('grey', `  ${label}: ${escapeInvisible(text)}`)] : [];
+  const entries = [...failures]
+    .sort((a, b) => compareNumbers(a.parts, b.parts))
+    .flatMap(({ heading, lines, rerun, findRace }) => [
+      paint(colour, escapeInvisible(heading)),
+      ...lines.map((line) => line && `  ${line}`),
+      ...command('Rerun', rerun),
+      ...command('Find the race', findRace),
+      '',
+    ]);
+  return entries.length > 0 ? [title, '', ...entries] : [];
+}
+
+function totals(summary: Summary, paint: Paint): string {
+  const { passed, flaky, countsFlakyApart, skipped, notRun, failures, elapsed } = summary;
   const outside = failures.filter((failure) => failure.outsideTest).length;
   const counts = [paint(passed > 0 ? 'green' : 'yellow', `${passed} passed`)];
+  if (flaky.length > 0) {
+    if (countsFlakyApart) counts.push(paint('yellow', `${flaky.length} flaky`));
+    else counts[0] += paint('yellow', ` (${flaky.length} flaky)`);
+  }
   if (failures.length > 0) {
     const detail = outside > 0 ? ` (${outside} outside a test)` : '';
     counts.push(paint('red', `${failures.length} failed${detail}`));

@@ -9,7 +9,7 @@ const KEYWORD_TYPES: Record<string, string> = { Action: 'event', Outcome: 'outco
 export class Attempt {
   /** The steps that are not written yet. They fail only a strict run. */
   readonly pending: Problem[] = [];
-  private readonly problems: Problem[] = [];
+  readonly problems: Problem[] = [];
   private readonly logs = new Map<string, string>();
   private skip: { reason: string | undefined } | undefined;
   private duration = 0;
@@ -44,13 +44,15 @@ export class Attempt {
     else this.problems.push(problemOf(result, `${where}\n`));
   }
 
-  result(): Result {
+  /** @param first the scenario's first attempt, if that has failed */
+  result(first: Attempt | undefined): Result {
     const { problems, duration, skip } = this;
     const common = { due: true, duration, note: attemptNote(this.retries) };
     if (problems.length > 0) return { ...common, status: 'failed', problems };
     if (this.pending.length > 0) return { ...common, status: 'skipped', note: 'pending' };
-    return skip
-      ? { ...common, status: 'skipped', note: skip.reason }
+    if (skip) return { ...common, status: 'skipped', note: skip.reason };
+    return first
+      ? { ...common, status: 'flaky', problems: first.problems }
       : { ...common, status: 'passed' };
   }
 

@@ -1,4 +1,5 @@
 import { relative } from 'node:path';
+import { racesOnProtractor } from '../../core/find-race.ts';
 import { LAUNCH } from '../../core/launch.ts';
 import type { Item } from '../../core/outline.ts';
 import { OUTSIDE_A_TEST, Report } from '../../core/report.ts';
@@ -6,7 +7,7 @@ import type { Setup } from '../../core/setup.ts';
 import { Terminal } from '../../core/terminal.ts';
 import type { Envelope, FormatterOptions, GherkinDocument, Pickle, TestCase } from './api.ts';
 import { Attempt, problemOf } from './attempt.ts';
-import { Outline } from './outline.ts';
+import { Outline, type Place } from './outline.ts';
 import { rerunByLine } from './rerun.ts';
 
 export const CANNOT_SELECT =
@@ -18,6 +19,7 @@ export class CucumberRun {
   private readonly pickles = new Map<string, Pickle>();
   private readonly testCases = new Map<string, TestCase>();
   private readonly attempts = new Map<string, Attempt>();
+  private readonly firstFailures = new Map<Pickle, Attempt>();
   private readonly pending: Attempt[] = [];
   private outline!: Outline;
   private report!: Report;
@@ -48,17 +50,22 @@ export class CucumberRun {
   }
 
   private start(): void {
-    const { settings, files, handOver } = this.setup;
+    const { settings, files, handOver, isProtractor } = this.setup;
     const { cwd, stream } = this.options;
     this.outline = new Outline(settings, this.documents, this.pickles.values(), cwd, files);
-    const rerun = (item: Item): string | undefined => {
-      const places = [...this.outline.places.values()];
-      return rerunByLine(
-        places.filter((place) => place.item.lineage().includes(item)),
-        item.depth === 0,
-      );
+    const placesIn = (item: Item): Place[] =>
+      [...this.outline.places.values()].filter((place) => place.item.lineage().includes(item));
+    const findRace = (item: Item): string | undefined => {
+      const [place, ...others] = placesIn(item);
+      // Protractor takes only one line for each file.
+      return place && racesOnProtractor(others[0] ? place.file : `${place.file}:${place.line}`);
     };
-    this.report = new Report({ handOver, rerun, terminal: new Terminal(stream) });
+    this.report = new Report({
+      handOver,
+      rerun: (item) => rerunByLine(placesIn(item), item.depth === 0),
+      findRace: isProtractor ? findRace : undefined,
+      terminal: new Terminal(stream),
+    });
   }
 
   private plan(testCase: TestCase): void {
@@ -89,9 +96,10 @@ export class CucumberRun {
   }: NonNullable<Envelope['testCaseFinished']>): void {
     const attempt = this.attempts.get(testCaseStartedId)!;
     this.attempts.delete(testCaseStartedId);
-    if (willBeRetried) return;
+    const first = this.firstFailures.get(attempt.pickle);
+    if (willBeRetried) return void this.firstFailures.set(attempt.pickle, first ?? attempt);
     if (attempt.pending.length > 0) this.pending.push(attempt);
-    this.report.test(this.outline.placeOf(attempt.pickle).item, attempt.result());
+    this.report.test(this.outline.placeOf(attempt.pickle).item, attempt.result(first));
   }
 
   private end(success: boolean): void {

@@ -4,6 +4,7 @@ export interface MochaRunnable {
   type?: string;
   title: string;
   parent?: MochaSuite;
+  file?: string;
   duration?: number;
   isPending: () => boolean;
   currentRetry: () => number;

@@ -1,5 +1,6 @@
 import { requireVersion } from '@unflake/lib-runners';
 import type { Problem } from '../../core/error-text.ts';
+import { mochaFilters, racesOnProtractor } from '../../core/find-race.ts';
 import { Item } from '../../core/outline.ts';
 import { Report } from '../../core/report.ts';
 import { attemptNote, type Status } from '../../core/results.ts';
@@ -24,7 +25,7 @@ import { Outline } from './outline.ts';
 export function reportMocha(
   runner: MochaRunner,
   options: object,
-  { settings, file, handOver }: Setup,
+  { settings, file, handOver, isProtractor }: Setup,
 ): object {
   if (runner.isParallelMode?.()) throw new Error(NOT_IN_PARALLEL);
   const mocha = findMochas().find(({ Suite }) => runner.suite instanceof Suite);
@@ -40,7 +41,19 @@ export function reportMocha(
   const outline = new Outline(top, root, selection);
   /** Whether each test that was there at the start is to run. */
   const due = new Map<Item, boolean>();
-  const report = new Report({ handOver });
+  /** The first failure of each test that was retried. */
+  const firstProblems = new Map<Item, Problem[]>();
+  let fileOfLastTest: string | undefined;
+  const report = new Report({ handOver, findRace: isProtractor ? findRace : undefined });
+
+  function findRace(item: Item): string | undefined {
+    const titles = item
+      .lineage()
+      .filter((step) => step !== root)
+      .map((step) => step.title);
+    const filters = titles.length > 0 ? mochaFilters(titles.join(' '), !due.has(item)) : [];
+    return fileOfLastTest && racesOnProtractor(fileOfLastTest, filters);
+  }
 
   function plan(suite: MochaSuite, passesGrep: (test: MochaRunnable) => boolean): void {
     if (selection.active) {
@@ -57,6 +70,7 @@ export function reportMocha(
       due.set(item, true);
       report.plan(root, 1);
     }
+    fileOfLastTest = test.file;
     const note = attemptNote(test.currentRetry());
     report.test(item, { status, due: due.get(item)!, duration: test.duration, note, problems });
   }
@@ -66,7 +80,14 @@ export function reportMocha(
     plan(top, grepOf(runner));
     report.plan(root, [...due.values()].filter(Boolean).length);
   });
-  runner.on('pass', (test) => ended(test, 'passed'));
+  runner.on('retry', (test, error) => {
+    const item = outline.itemOf(test);
+    if (!firstProblems.has(item)) firstProblems.set(item, [withDiff(error, mocha)]);
+  });
+  runner.on('pass', (test) => {
+    const problems = firstProblems.get(outline.itemOf(test));
+    ended(test, problems ? 'flaky' : 'passed', problems);
+  });
   runner.on('pending', (test) => ended(test, 'skipped'));
   runner.on('fail', (failed, error) => {
     const problems = [withDiff(error, mocha)];
@@ -82,6 +103,8 @@ export function reportMocha(
 
 /** Assertion libraries cut their messages short, and count on the reporter for a diff. */
 function withDiff(error: MochaError, { utils, reporters }: MochaModule): Problem {
+  // Before a retry, Mocha passes on whatever was thrown.
+  if (typeof error !== 'object' || error === null) return { message: String(error) };
   const { name, message, stack, cause, actual, expected } = error;
   const hasOwnDiff = error.generatedMessage === true;
   if (error.showDiff === false || expected === undefined || hasOwnDiff) return error;

@@ -7,7 +7,7 @@ import type { Selection } from '../../core/selection.ts';
 import type { Location, Suite, TestCase } from './api.ts';
 import { fileSuites, keyOf, pathOf, type Catalogue, type Entry } from './catalogue.ts';
 
-interface Origin {
+export interface Origin {
   file: string;
   project: string;
   location: Location | undefined;

@@ -10,11 +10,14 @@ import type { Config, Preprocess, Suite, TestCase, TestError, TestResult } from 
 import { catalogueOf, type Catalogue } from './catalogue.ts';
 import { listEverything, mayBeFiltered } from './listing.ts';
 import { Outline } from './outline.ts';
-import { rerun } from './rerun.ts';
+import { findRace, rerun } from './rerun.ts';
 import { problemOf, resultOf } from './result.ts';
 
 const NOT_LISTED =
   '"playwright test --list" fails, so these numbers may differ from those of a full run.';
+/** Playwright reports these as errors, but they only say why it has stopped. */
+const NOTICE =
+  /Testing stopped early after \d+ maximum allowed failures\.|Timed out waiting [\d.]+s for the .* to run/;
 const ENDINGS: Record<string, string> = {
   interrupted: 'The run was interrupted.',
   timedout: 'The run has reached its globalTimeout.',
@@ -25,8 +28,11 @@ export class PlaywrightRun {
   private readonly selection = new Selection();
   private readonly report = new Report({
     rerun: (item) => rerun(item, this.outline, this.canSelect),
+    findRace: (item) => findRace(item, this.outline),
+    countsFlakyApart: true,
   });
   private readonly notes: string[] = [];
+  private readonly notices: string[] = [];
   private readonly due = new Set<TestCase>();
   private readonly reported = new Map<TestCase, Status>();
   /** How many tests of each root have yet to be reported. */
@@ -62,20 +68,24 @@ export class PlaywrightRun {
   }
 
   testEnded(test: TestCase, { status, retry }: TestResult): void {
-    const mayBeRetried = test.outcome() === 'unexpected' && retry < test.retries;
+    const didNotRun = status === 'skipped' && test.expectedStatus !== 'skipped';
+    const mayBeRetried = (didNotRun || test.outcome() === 'unexpected') && retry < test.retries;
     if (status !== 'interrupted' && !mayBeRetried) this.reportTest(test);
   }
 
   failed(error: TestError): void {
-    this.report.failure(Item.root(this.settings), OUTSIDE_A_TEST, [problemOf(error)]);
+    const notice = error.stack ? undefined : NOTICE.exec(error.message ?? '')?.[0];
+    if (notice) this.notices.push(notice);
+    else this.report.failure(Item.root(this.settings), OUTSIDE_A_TEST, [problemOf(error)]);
   }
 
   /** @returns whether the run has a failure that Playwright does not know of */
   end(status: string): boolean {
     if (LAUNCH.args.includes('--list') && !this.report.hasFailures) return this.list();
-    for (const test of this.outline.tests.keys()) {
-      // Its retry never came.
-      if (test.outcome() === 'unexpected') this.reportTest(test);
+    for (const [test, { root }] of this.outline.tests) {
+      // A run that ends early leaves retries that never came, and skips that were never reached.
+      if (test.results.some((result) => result.status !== 'interrupted')) this.reportTest(test);
+      else if (!this.due.has(test)) this.report.plan(root, 1);
     }
     const ignoredSelection = this.selection.active && !this.canSelect && this.due.size > 0;
     if (ignoredSelection) {
@@ -88,7 +98,7 @@ export class PlaywrightRun {
       : ENDINGS[status];
     const { unmatched } = this.report.end(
       this.selection.unmatched(),
-      [...this.notes, ending ?? []].flat(),
+      [...this.notes, ...this.notices, ending ?? []].flat(),
     );
     return unmatched.length > 0 || ignoredSelection;
   }
@@ -109,7 +119,7 @@ export class PlaywrightRun {
     const earlier = this.reported.get(test);
     if (earlier === result.status) return;
     this.reported.set(test, result.status);
-    if (result.status === 'failed') this.outline.markGroups(test);
+    if (result.status === 'failed' || result.status === 'flaky') this.outline.markGroups(test);
     this.report.test(item, result);
     if (earlier) return;
     const left = this.left.get(item.root)! - 1;

@@ -1,17 +1,19 @@
 import { relative } from 'node:path';
+import { racesCommand } from '../../core/find-race.ts';
 import { LAUNCH, withoutFlags } from '../../core/launch.ts';
 import type { Item } from '../../core/outline.ts';
 import { literalPattern, rerunByNumber, shellCommand, thisProgram } from '../../core/rerun.ts';
-import type { Outline } from './outline.ts';
+import type { Origin, Outline } from './outline.ts';
 
 const TAKES_VALUE =
   /^(-[cgj]|--(config|grep|grep-invert|workers|reporter|retries|timeout|global-timeout|trace|output|repeat-each|max-failures|browser|tsconfig))$/;
+const FINDS_TESTS = /^(-c|--config|--tsconfig|--browser)$/;
 
 /** By number where a reporter can choose tests, and otherwise by file and line. */
 export function rerun(item: Item, { origins }: Outline, canSelect: boolean): string | undefined {
   const origin = origins.get(item);
   if (!origin || LAUNCH.args[0] !== 'test') return undefined;
-  const { file, project, location } = origin;
+  const { project } = origin;
   const args = withoutFlags(LAUNCH.args, {
     '--shard': 'one',
     '--project': 'many',
@@ -23,8 +25,23 @@ export function rerun(item: Item, { origins }: Outline, canSelect: boolean): str
   const flags = args.filter(
     (arg, index) => arg.startsWith('-') || TAKES_VALUE.test(args[index - 1] ?? ''),
   );
+  return shellCommand([...thisProgram(), 'test', fileAndLine(origin), ...flags]);
+}
+
+/** The `unflake-races` command. It keeps only the flags without which the test is not found. */
+export function findRace(item: Item, { origins }: Outline): string | undefined {
+  const origin = origins.get(item);
+  if (!origin) return undefined;
+  const flags = LAUNCH.args.filter(
+    (arg, index) =>
+      FINDS_TESTS.test(arg.split('=')[0]!) || FINDS_TESTS.test(LAUNCH.args[index - 1] ?? ''),
+  );
+  if (origin.project) flags.push(`--project=${origin.project}`);
+  return racesCommand('playwright', ['test', fileAndLine(origin), ...flags]);
+}
+
+function fileAndLine({ file, location }: Origin): string {
   // Playwright reads the path as a regular expression.
   const path = relative(LAUNCH.folder, file).replace(/\\/g, '/').replace(/[^.]+/g, literalPattern);
-  const line = location?.file === file ? `:${location.line}` : '';
-  return shellCommand([...thisProgram(), 'test', path + line, ...flags]);
+  return location?.file === file ? `${path}:${location.line}` : path;
 }

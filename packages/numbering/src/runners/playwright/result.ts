@@ -4,20 +4,29 @@ import { LAUNCH } from '../../core/launch.ts';
 import { attemptNote, type Result } from '../../core/results.ts';
 import type { TestCase, TestError, TestResult } from './api.ts';
 
-/** What the test's attempts so far come to. */
+/** What the test's attempts so far come to. The status is Playwright's own verdict. */
 export function resultOf(test: TestCase, due: boolean): Result {
   const outcome = test.outcome();
-  const attempts = test.results.filter(({ status }) => status !== 'skipped');
+  const attempts = test.results.filter(
+    ({ status }) => !['skipped', 'interrupted'].includes(status),
+  );
   const last = attempts[attempts.length - 1];
   if (outcome === 'skipped' || !last) {
+    if (test.expectedStatus !== 'skipped') return { status: 'notRun', due, note: 'did not run' };
     const skips = test.annotations.filter(({ type }) => type === 'skip' || type === 'fixme');
-    const note = test.expectedStatus === 'skipped' ? skips.pop()?.description : 'did not run';
-    return { status: 'skipped', due, note };
+    return { status: 'skipped', due, note: skips.pop()?.description };
   }
   const common = { due, duration: last.duration, note: attemptNote(last.retry) };
-  return outcome === 'unexpected'
-    ? { ...common, status: 'failed', problems: problemsOf(last) }
-    : { ...common, status: 'passed' };
+  if (outcome === 'expected') return { ...common, status: 'passed' };
+  if (outcome === 'unexpected') return { ...common, status: 'failed', problems: problemsOf(last) };
+  const failed = attempts.find(({ status }) => status !== test.expectedStatus);
+  const wasSkipped = test.expectedStatus === 'skipped';
+  return {
+    ...common,
+    status: 'flaky',
+    note: wasSkipped ? 'skipped on its retry' : common.note,
+    problems: failed && !(wasSkipped && failed.status === 'passed') ? problemsOf(failed) : [],
+  };
 }
 
 export function problemOf({ value, message = value, stack, cause }: TestError): Problem {

@@ -22,7 +22,9 @@ export function combine(records: readonly Member<ShardFacts>[], endedAt: number)
     passed: sum('passed'),
     skipped: sum('skipped'),
     notRun: sum('notRun'),
-    failures: records.flatMap(failuresOf).sort((a, b) => (a.heading < b.heading ? -1 : 1)),
+    failures: gather(records, (record) => record.summary?.failures ?? [brokeOff(record)]),
+    flaky: gather(records, (record) => record.summary?.flaky ?? []),
+    countsFlakyApart: false,
     unmatched,
     notes: [
       ...new Set(summaries.flatMap((summary) => summary.notes)),
@@ -32,16 +34,23 @@ export function combine(records: readonly Member<ShardFacts>[], endedAt: number)
   };
 }
 
-function failuresOf({ pid, plan, summary }: Member<ShardFacts>): Failure[] {
-  const brokeOff: Failure = {
+/** Adds the capability to each heading, if the run has several. */
+function gather(
+  records: readonly Member<ShardFacts>[],
+  failuresOf: (record: Member<ShardFacts>) => Failure[],
+): Failure[] {
+  const all = records.flatMap((record) => {
+    const suffix = record.plan?.capability ? ` [${record.plan.capability}]` : '';
+    return failuresOf(record).map((failure) => ({ ...failure, heading: failure.heading + suffix }));
+  });
+  return all.sort((a, b) => (a.heading < b.heading ? -1 : 1));
+}
+
+function brokeOff({ pid, plan }: Member<ShardFacts>): Failure {
+  return {
     parts: [],
     heading: plan?.file?.title ?? `The shard with PID ${pid}`,
     lines: ['This shard ended before its tests did, so they are not counted. See its output.'],
     outsideTest: true,
   };
-  const suffix = plan?.capability ? ` [${plan.capability}]` : '';
-  return (summary?.failures ?? [brokeOff]).map((failure) => ({
-    ...failure,
-    heading: failure.heading + suffix,
-  }));
 }

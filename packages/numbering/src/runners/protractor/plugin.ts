@@ -57,6 +57,7 @@ export function createPlugin(): Plugin {
       const plan = needsPlan ? await planRun(config) : undefined;
       framework = joinFramework(config, {
         settings,
+        isProtractor: true,
         file: plan?.file,
         files: plan?.files,
         handOver: shard && join(shard, plan!, settings),

@@ -70,9 +70,11 @@ export class VitestRun {
     const { duration, retryCount = 0 } = test.diagnostic() ?? {};
     this.logs.taskEnded(test.id, status === 'failed');
     if (status === 'failed') markGroups(item.parent, test.parent);
-    const problems = errors.map(withSourceStack);
+    // Vitest keeps the errors of every attempt, in one list.
+    const isFlaky = status === 'passed' && retryCount > 0 && errors.length > 0;
+    const problems = (isFlaky ? errors.slice(0, 1) : errors).map(withSourceStack);
     this.report.test(item, {
-      status,
+      status: isFlaky ? 'flaky' : status,
       due,
       duration,
       note: note ?? attemptNote(retryCount),

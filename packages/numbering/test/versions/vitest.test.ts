@@ -1,7 +1,7 @@
 import { tmpdir } from 'node:os';
 import { run } from '@unflake/lib-testing';
 import { expect, it } from 'vitest';
-import { runIn } from './runners.ts';
+import { runIn } from '../runners.ts';
 
 const REPORTER = '--reporter=@unflake/numbering/vitest';
 

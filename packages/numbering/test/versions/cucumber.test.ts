@@ -1,0 +1,3 @@
+import { cucumberContract } from '../contract/cucumber.ts';
+
+cucumberContract('cucumber9');
