@@ -1,6 +1,6 @@
 export { builtFile } from './built-file.ts';
 export { cucumberOptionsFor, findCucumber, runsCucumber, type CucumberConfig } from './cucumber.ts';
-export { readIfThere, writeOnce } from './files.ts';
+export { readIfThere, unlessGone, writeOnce, writeWhole } from './files.ts';
 export { GROUP_MARK, GROUP_TAGS, groupSuites } from './groups.ts';
 export { loadedFiles, loadedModules, projectRequire } from './loaded-modules.ts';
 export { loadedMochas } from './mocha.ts';

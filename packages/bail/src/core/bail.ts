@@ -2,10 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { readIfThere, writeOnce, type RunFolder } from '@unflake/lib-runners';
 import { escapeInvisible, quote, show, truncate } from '@unflake/lib-text';
 import { registry, type Registry } from '../registry.ts';
-import { Groups, type StopOnFailureOptions, type Suite } from './groups.ts';
+import { Groups, type GroupStop, type StopOnFailureOptions, type Suite } from './groups.ts';
 import { isCriticalError } from './is-critical-error.ts';
 import { warn } from './print.ts';
 import { sharedStopFile } from './shared-stop.ts';
+import { Stakes } from './stakes.ts';
 import { summarize, type Tally } from './summary.ts';
 
 /** A runner's final verdict on a test or a hook. */
@@ -18,6 +19,9 @@ export interface Failure {
   suites: readonly Suite[];
 }
 
+/** A stop of one group, or of the whole run. */
+export type Stop = GroupStop | { culprit: string };
+
 /** Decides what to skip in one process, and keeps count. It knows no runner. */
 export class Bail {
   /** True if a stop began here, or came in here from another machine. */
@@ -25,6 +29,7 @@ export class Bail {
   private runReason: string | undefined;
   private readonly groups: Groups;
   private readonly folder: RunFolder | undefined;
+  private readonly stakes: Stakes<Stop[]> | undefined;
   private readonly skips = new Map<string, number>();
   private readonly sharedFile = sharedStopFile();
   private readonly id = randomUUID();
@@ -39,26 +44,63 @@ export class Bail {
   ) {
     this.folder = folder;
     this.groups = new Groups(folder);
+    this.stakes = folder && new Stakes(folder);
   }
 
   addGroup(suite: Suite, options: StopOnFailureOptions = {}): void {
     this.groups.add(suite, options);
   }
 
-  failed({ name, critical, errors, suites }: Failure): void {
-    if (this.reasonToSkip([]) !== undefined) return;
+  failed(failure: Failure): void {
+    if (this.reasonToSkip([]) === undefined) this.stop(this.stopsAfter(failure));
+  }
+
+  /** What the failure would stop. It stops nothing yet. */
+  stopsAfter({ name, critical, errors, suites }: Failure): Stop[] {
     critical ||= errors.some((error) => isCriticalError(error, this.settings.when));
-    try {
-      const { stopped, contained } = this.groups.failed(name, critical, suites);
-      this.raisedStop ||= stopped;
-      if (critical && !contained) this.stopRun(name);
-    } catch (error) {
-      warn(`other processes could not be told to stop: ${show(error)}`);
+    const { stops, contained } = this.groups.stoppedBy(name, critical, suites);
+    return critical && !contained ? [...stops, { culprit: name }] : stops;
+  }
+
+  stop(stops: readonly Stop[]): void {
+    for (const stop of stops) {
+      if ((this.runReason ??= this.folder?.read('stop')) !== undefined) return;
+      this.raisedStop = true;
+      try {
+        if ('culprit' in stop) this.stopRun(stop.culprit);
+        else this.groups.stop(stop);
+      } catch (error) {
+        warn(`other processes could not be told to stop: ${show(error)}`);
+      }
     }
+  }
+
+  /** Has other processes raise these stops if this one dies before `survived(key)`. */
+  stopIfKilled(key: object, stops: readonly Stop[]): void {
+    // A group that only this process knows dies with it.
+    const shared = stops.filter((stop) => 'culprit' in stop || typeof stop.suite === 'string');
+    if (shared.length > 0) this.stakes?.set(key, shared);
+    else this.survived(key);
+  }
+
+  /** The same, for a critical test or hook that is about to run. */
+  criticalStarts(key: object, name: string, suites: readonly Suite[]): void {
+    this.stopIfKilled(key, this.stopsAfter({ name, critical: true, errors: [], suites }));
+  }
+
+  /** Without a key, it stands for everything that was running. */
+  survived(key?: object): void {
+    this.stakes?.withdraw(key);
+  }
+
+  /** Raises the stops that killed processes have left behind. */
+  noticeDeaths(): void {
+    this.stakes?.collectFromTheDead((stops) => this.stop(stops));
   }
 
   /** Why something inside these suites must not start, if it must not. */
   reasonToSkip(suites: readonly Suite[]): string | undefined {
+    if (this.runReason === undefined) this.noticeDeaths();
     this.runReason ??= this.folder?.read('stop');
     if (this.runReason === undefined && this.sharedFile) {
       const culprit = readIfThere(this.sharedFile)?.trim();
@@ -100,6 +142,8 @@ export class Bail {
 
 /** For all the processes that have left their tally in the folder. */
 export function summaryOf(folder: RunFolder<Tally>): string | undefined {
+  // No test may have started since a worker was killed, and other machines must still hear of it.
+  new Bail(folder).noticeDeaths();
   return summarize(folder.read('stop'), folder.entries());
 }
 

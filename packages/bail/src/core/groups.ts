@@ -12,6 +12,11 @@ export interface StopOnFailureOptions {
 /** The runner's own object. If its tests may run in several processes, a name that all agree on. */
 export type Suite = object | string;
 
+export interface GroupStop {
+  suite: Suite;
+  reason: string;
+}
+
 interface Group {
   stopsOnAnyFailure: boolean;
   containsCriticalFailures: boolean;
@@ -33,25 +38,30 @@ export class Groups {
     this.groups.set(suite, group);
   }
 
-  /** A critical failure is contained by the innermost group that asks for it. */
-  failed(
+  /** The groups that a failure stops. A critical one is contained by the innermost that asks for it. */
+  stoppedBy(
     name: string,
     critical: boolean,
     suites: readonly Suite[],
-  ): { stopped: boolean; contained: boolean } {
-    let stopped = false;
+  ): { stops: GroupStop[]; contained: boolean } {
+    const stops: GroupStop[] = [];
     let contained = false;
     for (const suite of [...suites].reverse()) {
       const group = this.groups.get(suite);
       if (!group) continue;
       const contains: boolean = critical && !contained && group.containsCriticalFailures;
       if (!contains && !group.stopsOnAnyFailure) continue;
-      stopped = true;
       contained ||= contains;
-      group.reason ??= `Group stopped by the ${contains ? 'critical ' : ''}failure of ${quote(name)}`;
-      if (typeof suite === 'string') this.folder?.write(noteOf(suite), group.reason);
+      const reason = `Group stopped by the ${contains ? 'critical ' : ''}failure of ${quote(name)}`;
+      stops.push({ suite, reason });
     }
-    return { stopped, contained };
+    return { stops, contained };
+  }
+
+  stop({ suite, reason }: GroupStop): void {
+    const group = this.groups.get(suite);
+    if (group) group.reason ??= reason;
+    if (typeof suite === 'string') this.folder?.write(noteOf(suite), reason);
   }
 
   reasonToSkip(suites: readonly Suite[]): string | undefined {

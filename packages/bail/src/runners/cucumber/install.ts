@@ -14,34 +14,43 @@ export function installInCucumber(
   bail: Bail,
   onSkip?: () => void,
 ): void {
-  let scenario: { id: string; skipReason: string | undefined } | undefined;
+  let scenario:
+    { id: string; name: string; groups: string[]; skipReason: string | undefined } | undefined;
   /** The critical steps and hooks of this attempt that have failed, or have not ended. */
   let faults: Set<object> | undefined;
 
-  Before(HOOK, function ({ pickle }) {
+  Before(HOOK, function ({ pickle, gherkinDocument }) {
     faults = new Set();
     // A scenario that has failed once must reach its verdict.
     if (scenario?.id !== pickle.id) {
-      scenario = { id: pickle.id, skipReason: bail.reasonToSkip(groupsOf(pickle, bail)) };
+      const name = nameOf({ pickle, gherkinDocument });
+      const groups = groupsOf(pickle, bail);
+      scenario = { id: pickle.id, name, groups, skipReason: bail.reasonToSkip(groups) };
       if (scenario.skipReason !== undefined) {
         bail.countSkip(scenario.skipReason);
         onSkip?.();
       }
     }
-    if (scenario.skipReason === undefined) return undefined;
-    this.log?.(scenario.skipReason);
+    const { name, groups: suites, skipReason } = scenario;
+    if (skipReason === undefined) {
+      const failure = { name, critical: hasCriticalTag(pickle), errors: [], suites };
+      bail.stopIfKilled(scenario, bail.stopsAfter(failure));
+      return undefined;
+    }
+    this.log?.(skipReason);
     return 'skipped';
   });
 
   After(HOOK, (about) => {
-    const { pickle, gherkinDocument, result, willBeRetried } = about;
+    const { pickle, result, willBeRetried } = about;
     const criticalStepFailed = Boolean(faults?.size);
     faults = undefined;
+    bail.survived();
     const wasSkipped = scenario?.id === pickle.id && scenario.skipReason !== undefined;
     if (wasSkipped || willBeRetried || !FAILING.includes(result?.status ?? '')) return;
     bail.failed({
-      name: `${gherkinDocument.feature?.name} > ${pickle.name}`,
-      critical: criticalStepFailed || pickle.tags.some(({ name }) => name === '@critical'),
+      name: nameOf(about),
+      critical: criticalStepFailed || hasCriticalTag(pickle),
       errors: [errorOf(about)],
       suites: groupsOf(pickle, bail),
     });
@@ -52,7 +61,9 @@ export function installInCucumber(
       const open = faults;
       const call = {};
       open?.add(call);
+      if (open && scenario) bail.criticalStarts(call, scenario.name, scenario.groups);
       return watchCall(body, self, args, (passed) => {
+        bail.survived(call);
         if (passed) open?.delete(call);
         else if (!open) bail.failed({ name: 'a hook', critical: true, errors: [], suites: [] });
       });
@@ -64,6 +75,17 @@ export function installInCucumber(
       );
     },
   };
+}
+
+function nameOf({
+  pickle,
+  gherkinDocument,
+}: Pick<HookArgument, 'pickle' | 'gherkinDocument'>): string {
+  return `${gherkinDocument.feature?.name} > ${pickle.name}`;
+}
+
+function hasCriticalTag({ tags }: Pickle): boolean {
+  return tags.some(({ name }) => name === '@critical');
 }
 
 /** Each tag has an id of its own, which is the same in every worker. */

@@ -83,7 +83,7 @@ export function installInJasmine(jasmine: Jasmine, bail: Bail): void {
       orderMatters = true;
     },
     callCritical(body, self, args) {
-      if (tracker.step) tracker.step.critical = true;
+      tracker.markStepCritical();
       return body.apply(self, args);
     },
     isRunning: () => tracker.suite !== undefined,

@@ -57,11 +57,15 @@ export class Tracker {
 
   specStarted(result: Result): void {
     this.spec = this.open(result);
+    if (this.spec.skipReason === undefined && this.criticalSpecs.has(result.id)) {
+      this.bail.criticalStarts(this.spec, this.spec.name, this.suites);
+    }
   }
 
   specDone({ id, status, failedExpectations }: Result): void {
     const { name, steps, errors, skipReason } = this.spec!;
     this.spec = this.step = undefined;
+    this.bail.survived();
     if (status !== 'failed') return;
     if (skipReason === this.tearDown?.reason) this.tearDown = undefined;
     this.bail.failed({
@@ -81,6 +85,7 @@ export class Tracker {
     }
     if (errors.length > 0) this.setUpErrors = [];
     this.suites.pop();
+    this.bail.survived();
     this.step = undefined;
   }
 
@@ -91,12 +96,22 @@ export class Tracker {
   /** @returns nothing if the function must not run */
   begin(kind: Kind, critical: boolean): Step | undefined {
     this.noticeTimeout();
+    if (this.step) this.bail.survived(this.step);
     const scope = this.spec ?? this.suite;
     const setUpIsBroken = kind === 'beforeAll' && scope?.errors.length && this.isStopped();
     if (scope?.skipReason !== undefined || setUpIsBroken) return (this.step = undefined);
-    this.step = { kind, critical, failed: false, unfinished: false };
+    this.step = { kind, critical: false, failed: false, unfinished: false };
     scope?.steps.push(this.step);
+    if (critical) this.markStepCritical();
     return this.step;
+  }
+
+  markStepCritical(): void {
+    const { step } = this;
+    if (!step || step.critical) return;
+    step.critical = true;
+    const name = this.spec?.name ?? `${this.suite?.name} (${step.kind})`.trim();
+    this.bail.criticalStarts(step, name, this.suites);
   }
 
   /** A spec's errors wait for its verdict. A suite's hook has none until its specs have run. */
@@ -145,6 +160,7 @@ export class Tracker {
   private open({ id, fullName }: Pick<Result, 'id' | 'fullName'>): Scope {
     this.noticeTimeout();
     this.step = undefined;
+    this.bail.survived();
     const skipReason = this.bail.reasonToSkip(this.suites);
     return { id, name: fullName, skipReason, steps: [], errors: [] };
   }

@@ -38,7 +38,10 @@ export class Follower {
     return {
       callCritical: (body, self, args) => {
         // Among concurrent tests, there is no telling whose call this is.
-        if (this.step && this.runningTests.size <= 1) this.critical.add(this.step);
+        if (this.step && this.runningTests.size <= 1) {
+          this.critical.add(this.step);
+          this.starts(this.step);
+        }
         return body.apply(self, args);
       },
       isRunning: () => this.state.hasStarted,
@@ -59,7 +62,10 @@ export class Follower {
         return this.enter(event.describeBlock);
       case 'hook_start':
         return this.startHook(event.hook);
+      case 'hook_success':
+        return this.bail.survived(event.hook);
       case 'hook_failure':
+        this.bail.survived(event.hook);
         return this.hookFailed(event.hook, event.test, event.error);
       case 'test_start':
         return this.startTest(event.test);
@@ -75,12 +81,23 @@ export class Follower {
         return;
       case 'run_finish':
         this.release([]);
+        this.bail.survived();
         return this.bail.shareTally();
     }
   }
 
   private noteIfCritical(step: Test | Hook): void {
     if (isCriticalBody(step.fn, this.registry)) this.critical.add(step);
+  }
+
+  private starts(step: Test | Hook): void {
+    if (!this.critical.has(step)) return;
+    const name = 'name' in step ? titles(step).join(' > ') : this.nameOf(step);
+    this.bail.criticalStarts(step, name, lineage(step.parent));
+  }
+
+  private nameOf(hook: Hook): string {
+    return `${titles(hook.parent).join(' > ') || this.file} (${hook.type})`;
   }
 
   private enter(block: Block): void {
@@ -93,6 +110,7 @@ export class Follower {
   private startHook(hook: Hook): void {
     this.step = hook;
     this.noteIfCritical(hook);
+    this.starts(hook);
     // Jest goes on to a block's next beforeAll.
     if (hook.type === 'beforeAll' && this.brokenBlocks.has(hook.parent)) hook.fn = () => {};
   }
@@ -105,7 +123,7 @@ export class Follower {
       hook.type === 'beforeAll' ? testsIn(block).filter((test) => isToRun(test, this.state)) : [];
     for (const test of blocked) this.blocked.add(test);
     this.failed({
-      name: `${titles(block).join(' > ') || this.file} (${hook.type})`,
+      name: this.nameOf(hook),
       critical: critical || blocked.some((test) => this.critical.has(test)),
       errors: [error],
       suites: lineage(block),
@@ -119,11 +137,14 @@ export class Follower {
     this.failedCritically.delete(test);
     const reason = this.reasonToSkip(test.parent);
     if (reason !== undefined) this.skip(test, reason);
-    if (isToRun(test, this.state)) this.runningTests.add(test);
+    if (!isToRun(test, this.state)) return;
+    this.runningTests.add(test);
+    this.starts(test);
   }
 
   private endTest(test: Test): void {
     this.runningTests.delete(test);
+    this.bail.survived(test);
     this.step = undefined;
     if (test.errors.length === 0 || this.blocked.has(test)) return;
     const blocks = lineage(test.parent);

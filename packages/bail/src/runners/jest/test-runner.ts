@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import { projectRequire } from '@unflake/lib-runners';
+import { digest, projectRequire, type RunFolder } from '@unflake/lib-runners';
 import { Bail } from '../../core/bail.ts';
 import { inheritedFolder } from '../../core/main-process.ts';
 import { registry } from '../../registry.ts';
@@ -19,7 +19,7 @@ type TestRunner = (
  * Jest's `testRunner` gets each file's environment, be it the config's or a docblock's. This one
  * listens to that environment's events, and leaves the rest to jest-circus.
  */
-export const runTestFile: TestRunner = (
+export const runTestFile: TestRunner = async (
   globalConfig,
   config,
   environment,
@@ -28,7 +28,8 @@ export const runTestFile: TestRunner = (
   ...rest
 ) => {
   const settings = registry(environment.global);
-  const bail = new Bail(inheritedFolder(), settings);
+  const folder = inheritedFolder();
+  const bail = new Bail(folder, settings);
   const follower = new Follower(bail, environment, settings, relative(config.rootDir, testPath));
   settings.adapter = follower.adapter();
 
@@ -41,5 +42,23 @@ export const runTestFile: TestRunner = (
   const circus = projectRequire()(process.env.UNFLAKE_BAIL_CIRCUS!) as TestRunner & {
     default?: TestRunner;
   };
-  return (circus.default ?? circus)(globalConfig, config, environment, runtime, testPath, ...rest);
+  const onExit = (code: number): void => {
+    if (folder && willRunAgain(folder, testPath, code)) bail.survived();
+  };
+  process.once('exit', onExit);
+  try {
+    const run = circus.default ?? circus;
+    return await run(globalConfig, config, environment, runtime, testPath, ...rest);
+  } finally {
+    process.off('exit', onExit);
+  }
 };
+
+/** When a worker exits with an ordinary error code, Jest gives its file to a new one, up to three times. */
+function willRunAgain(folder: RunFolder, file: string, exitCode: number): boolean {
+  if (!process.send || [0, 137, 143].includes(exitCode)) return false;
+  const notes = [1, 2, 3].map((time) => `exit-${time}-${digest(file)}`);
+  const unused = notes.find((note) => folder.read(note) === undefined);
+  if (unused) folder.write(unused, '');
+  return unused !== undefined;
+}

@@ -48,6 +48,12 @@ export function follow(runner: Runner, bail: Bail, isCritical: (item: Runnable) 
     if (bail.reasonToSkip(lineage(suite)) !== undefined) skipped.add(suite);
   });
 
+  runner.on('hook', (item: Runnable) => isCritical(item) && criticalStarts(bail, item));
+  runner.on('hook end', (item: Runnable) => bail.survived(item));
+  // A hook that fails or skips has no 'hook end', and an attempt that is retried has no 'test end'.
+  for (const event of ['test end', 'retry', 'pending', 'suite end'])
+    runner.on(event, () => bail.survived());
+
   // Mocha emits this only for the last attempt.
   runner.on('fail', (item: Runnable, error: unknown) => {
     const isHook = item.type === 'hook';
@@ -58,6 +64,7 @@ export function follow(runner: Runner, bail: Bail, isCritical: (item: Runnable) 
       errors: [error],
       suites: lineage((inTest && runner.test?.parent) || item.parent),
     });
+    bail.survived();
   });
 
   runner.hook = (kind, next) => {
@@ -73,7 +80,10 @@ export function follow(runner: Runner, bail: Bail, isCritical: (item: Runnable) 
     const test = runner.test!;
     // A test that has failed once must reach its verdict.
     const reason = test.currentRetry() === 0 ? bail.reasonToSkip(lineage(test.parent)) : undefined;
-    if (reason === undefined) return hookDown(kind, next);
+    if (reason === undefined) {
+      if (isCritical(test)) criticalStarts(bail, test);
+      return hookDown(kind, next);
+    }
     bail.countSkip(reason);
     skipped.add(test);
     test.pending = true;
@@ -88,6 +98,10 @@ export function follow(runner: Runner, bail: Bail, isCritical: (item: Runnable) 
     if (runner.test && skipped.has(runner.test)) setImmediate(next);
     else hookUp(kind, next);
   };
+}
+
+export function criticalStarts(bail: Bail, item: Runnable): void {
+  bail.criticalStarts(item, item.fullTitle().trim(), lineage(item.parent));
 }
 
 function lineage(suite: Suite | undefined): Suite[] {

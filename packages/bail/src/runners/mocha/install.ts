@@ -3,7 +3,7 @@ import type { Bail } from '../../core/bail.ts';
 import type { StopOnFailureOptions } from '../../core/groups.ts';
 import { isCriticalBody, registry } from '../../registry.ts';
 import type { Mocha, MochaClass, Runner, Suite } from './api.ts';
-import { follow } from './follow.ts';
+import { criticalStarts, follow } from './follow.ts';
 
 export interface MochaRun {
   /** Absent in the main process of a parallel run, which runs no tests. */
@@ -22,7 +22,7 @@ export function installInMocha(Mocha: MochaClass, begin: (mocha: Mocha) => Mocha
   const { run } = Mocha.prototype;
   const startedAsCritical = new WeakSet<object>();
   const groups: [Suite, StopOnFailureOptions][] = [];
-  let current: Runner | undefined;
+  let current: { runner: Runner; bail: Bail } | undefined;
 
   Mocha.prototype.run = function (done) {
     const mochaRun = begin(this);
@@ -35,7 +35,7 @@ export function installInMocha(Mocha: MochaClass, begin: (mocha: Mocha) => Mocha
     if (!bail) return runner;
     // With --delay, suites are still being declared after `run` returns.
     runner.on('start', () => {
-      current = runner;
+      current = { runner, bail };
       for (const group of groups.splice(0)) bail.addGroup(...group);
     });
     follow(runner, bail, (item) => isCriticalBody(item.fn) || startedAsCritical.has(item));
@@ -44,8 +44,11 @@ export function installInMocha(Mocha: MochaClass, begin: (mocha: Mocha) => Mocha
 
   registry().adapter = {
     callCritical(body, self, args) {
-      const item = current?.currentRunnable;
-      if (item) startedAsCritical.add(item);
+      const item = current?.runner.currentRunnable;
+      if (current && item) {
+        startedAsCritical.add(item);
+        criticalStarts(current.bail, item);
+      }
       return body.apply(self, args);
     },
     isRunning: () => current !== undefined,

@@ -5,7 +5,12 @@ export interface TestError {
   value?: string;
 }
 
+/** Recent versions take a list, in which the number depends on the error. */
+export type Retries = number | { count: number; condition?: RegExp }[];
+
 export interface TestInfo {
+  testId: string;
+  workerIndex: number;
   /** The file first. */
   titlePath: string[];
   tags: string[];
@@ -17,6 +22,10 @@ export interface TestInfo {
   retry: number;
   repeatEachIndex: number;
   project: { name: string; retries: number };
+  /** `project.retries` has only the highest number of a list. */
+  _projectInternal?: { retries?: Retries };
+  /** A missing snapshot is such an error. */
+  _hasNonRetriableError?: boolean;
   skip(condition: boolean, reason: string): void;
 }
 
@@ -24,7 +33,7 @@ export interface Test {
   extend: (fixtures: object) => Test;
   use(fixtures: object): void;
   info(): TestInfo;
-  describe: { configure: (options: { retries?: number }) => void };
+  describe: { configure: (options: { retries?: Retries }) => void };
 }
 
 export type Use<Value = void> = (value: Value) => Promise<void>;

@@ -41,8 +41,12 @@ export function fixturesFor(test: Test, worker: () => Worker): object {
     use: Use,
     info: TestInfo,
   ): Promise<void> {
-    const reason = inTest ? undefined : worker().beforeSuiteHook(info, unflakeScope);
-    if (reason === undefined) return use();
+    if (inTest) return use();
+    const reason = worker().beforeSuiteHook(info, unflakeScope);
+    if (reason === undefined) {
+      await use();
+      return worker().afterSuiteHook(info);
+    }
     const wasSkipped = info.expectedStatus === 'skipped';
     if (!wasSkipped) worker().beforeTest(info, unflakeScope);
     try {

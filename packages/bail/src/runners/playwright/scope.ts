@@ -1,5 +1,5 @@
 import type { StopOnFailureOptions } from '../../core/groups.ts';
-import type { Test, Use } from './api.ts';
+import type { Retries, Test, Use } from './api.ts';
 
 export interface Group extends StopOnFailureOptions {
   /** The same in every worker. */
@@ -11,7 +11,7 @@ export interface Group extends StopOnFailureOptions {
 /** What the describes around a test say of it. The fixture `unflakeScope` carries it. */
 export interface Scope {
   groups: Group[];
-  retries?: number;
+  retries?: Retries;
 }
 
 const callsByStack = new Map<string, number>();

@@ -1,6 +1,8 @@
 import { TestRunner, type RunnerTestCase as Test, type RunnerTestSuite as Suite } from 'vitest';
+import type { Bail } from '../../core/bail.ts';
 import type { Body } from '../../registry.ts';
-import { steps } from './steps.ts';
+import { runStep } from './steps.ts';
+import { lineage, nameOf } from './tasks.ts';
 
 export interface HookFailure {
   kind: string;
@@ -20,16 +22,23 @@ export function dropHooks(suite: Suite): void {
 }
 
 /** A hook comes with its timeout around it, so that is caught too. */
-export function watchHooks(suite: Suite, onFailure: (failure: HookFailure) => Promise<void>): void {
+export function watchHooks(
+  suite: Suite,
+  bail: Bail,
+  onFailure: (failure: HookFailure) => Promise<void>,
+): void {
   const hooks = hooksOf(suite);
   if (!hooks) return;
   const watch = (kind: string, hook: Body): Body => {
     const watched: Body = async (...args) => {
       const step = { critical: false };
+      const test = kind.endsWith('Each') ? (args[0] as { task: Test }).task : undefined;
+      const name = test ? nameOf(test) : `${nameOf(suite)} (${kind})`;
       try {
-        return await steps.run(step, hook, ...args);
+        return await runStep(bail, { name, suites: lineage(test ?? suite) }, step, () =>
+          hook(...args),
+        );
       } catch (error) {
-        const test = kind.endsWith('Each') ? (args[0] as { task: Test }).task : undefined;
         await onFailure({ kind, critical: step.critical, error, test });
         throw error;
       }

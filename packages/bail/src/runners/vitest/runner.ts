@@ -13,7 +13,7 @@ import { Declarations } from './declarations.ts';
 import { dropHooks, watchHooks, type HookFailure } from './hooks.ts';
 import { FOLDER_KEY } from './messages.ts';
 import { askMainProcess, type Channel } from './question.ts';
-import { steps } from './steps.ts';
+import { runStep } from './steps.ts';
 import { isToRun, lineage, nameOf, testsIn } from './tasks.ts';
 
 interface Attempt {
@@ -48,12 +48,14 @@ export class BailRunner extends TestRunner {
   override async onBeforeRunSuite(suite: Suite): Promise<void> {
     if (this.declarations.groups.has(suite)) Object.assign(suite.meta, { [GROUP_MARK]: true });
     await super.onBeforeRunSuite(suite);
+    this.bail.survived(suite.suite ?? suite.file);
     if (suite.result?.state === 'fail') return this.failed(suite, false, suite.result.errors ?? []);
     if (this.bail.reasonToSkip(lineage(suite)) !== undefined) dropHooks(suite);
-    else watchHooks(suite, (failure) => this.onHookFailure(suite, failure));
+    else this.watch(suite);
   }
 
   override async onBeforeRunTask(test: Test): Promise<void> {
+    this.bail.survived(test.suite ?? test.file);
     const reason = this.bail.reasonToSkip(lineage(test));
     if (reason !== undefined) this.skip(test, reason);
     await super.onBeforeRunTask(test);
@@ -61,6 +63,8 @@ export class BailRunner extends TestRunner {
 
   override onBeforeTryTask(test: Test, options?: { retry: number }): void {
     super.onBeforeTryTask(test);
+    if (this.declaredCritical.has(test))
+      this.bail.criticalStarts(test, nameOf(test), lineage(test));
     // A repeat is no new attempt: the failure of an earlier one still stands.
     if (!options?.retry && this.attempts.has(test)) return;
     const firstError = test.result?.errors?.length ?? 0;
@@ -72,10 +76,15 @@ export class BailRunner extends TestRunner {
     const step = { critical: false };
     attempt.bodyStarted = true;
     try {
-      await steps.run(step, TestRunner.getTestFn(test));
+      const place = { name: nameOf(test), suites: lineage(test) };
+      await runStep(this.bail, place, step, TestRunner.getTestFn(test));
     } finally {
       attempt.critical ||= step.critical;
     }
+  }
+
+  onAfterRetryTask(test: Test): void {
+    this.bail.survived(test);
   }
 
   // Vitest awaits this, though the base class's type says that it returns nothing.
@@ -93,6 +102,7 @@ export class BailRunner extends TestRunner {
 
   override async onAfterRunSuite(suite: Suite): Promise<void> {
     await super.onAfterRunSuite(suite);
+    this.bail.survived(suite);
     const { result } = suite;
     // From an aroundAll, or from the function that a beforeAll returned.
     if (result?.errors?.length && !this.hookFailed.has(suite)) {
@@ -101,8 +111,17 @@ export class BailRunner extends TestRunner {
   }
 
   override onAfterRunFiles(): void {
+    this.bail.survived();
     this.bail.shareTally();
     super.onAfterRunFiles();
+  }
+
+  private watch(suite: Suite): void {
+    watchHooks(suite, this.bail, (failure) => this.onHookFailure(suite, failure));
+    // Until its first child starts, the suite is in its beforeAll hooks.
+    if (testsIn(suite).some((test) => isToRun(test) && this.declaredCritical.has(test))) {
+      this.bail.criticalStarts(suite, `${nameOf(suite)} (beforeAll)`, lineage(suite));
+    }
   }
 
   private async onHookFailure(suite: Suite, failure: HookFailure): Promise<void> {

@@ -1,0 +1,51 @@
+import { randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { isAlive, unlessGone, writeWhole, type RunFolder } from '@unflake/lib-runners';
+
+/**
+ * A process that is killed cannot report its test's failure. So before the test runs, it writes down
+ * what that failure would mean, and another process acts on it if the writer is found dead.
+ */
+export class Stakes<Stake> {
+  private readonly path: string;
+  private readonly own = new Map<object, string>();
+
+  constructor(folder: RunFolder) {
+    this.path = join(folder.path, 'stakes');
+  }
+
+  /** @param key stands for what is running, and replaces an earlier stake with the same key */
+  set(key: object, stake: Stake): void {
+    const file = this.own.get(key) ?? join(this.path, `${process.pid}-${randomUUID()}`);
+    this.own.set(key, file);
+    unlessGone(() => {
+      try {
+        mkdirSync(this.path);
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+      }
+      writeWhole(file, JSON.stringify(stake));
+    });
+  }
+
+  /** Without a key, it withdraws all of this object's stakes. */
+  withdraw(key?: object): void {
+    for (const each of key ? [key] : [...this.own.keys()]) {
+      const file = this.own.get(each);
+      if (file) rmSync(file, { force: true });
+      this.own.delete(each);
+    }
+  }
+
+  /** A stake is removed only after `act`, so that no process can look between the two and see neither. */
+  collectFromTheDead(act: (stake: Stake) => void): void {
+    if (!existsSync(this.path)) return;
+    for (const name of unlessGone(() => readdirSync(this.path)) ?? []) {
+      if (name.endsWith('.tmp') || isAlive(parseInt(name, 10))) continue;
+      const file = join(this.path, name);
+      unlessGone(() => act(JSON.parse(readFileSync(file, 'utf8')) as Stake));
+      rmSync(file, { force: true });
+    }
+  }
+}
