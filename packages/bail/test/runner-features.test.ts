@@ -1,15 +1,13 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { junitContract } from './junit.ts';
 import {
   cucumber,
   fixtures,
   jasmine,
   jasmine2,
-  jasmine3,
-  jasmine4,
   jest,
-  jest29,
   mocha,
   playwright,
   temporaryFolder,
@@ -30,23 +28,8 @@ describe('Jasmine', () => {
     expect(outcome.skipped).toEqual(['next', 'last']);
   });
 
-  describe.each(Object.entries({ jasmine2, jasmine3, jasmine }))('%s', (_, run) => {
-    it.each([
-      ['beforeAll', 'one', 'no page'],
-      ['afterAllThenTwo', 'next', 'sign-in \\(afterAll\\) failed: no sign-out'],
-    ])("puts the hook's failure into the JUnit file, once: %s", async (scenario, spec, message) => {
-      const JUNIT = temporaryFolder();
-      const { failed } = await run(scenario, { env: { JUNIT } });
-      const xml = readdirSync(JUNIT).map((name) => readFileSync(join(JUNIT, name), 'utf8'));
-      expect(xml.join()).toMatch(new RegExp(` name="${spec}"[^>]*>\\s*<failure [^>]*${message}`));
-      expect(failed).toEqual([spec]);
-    });
-  });
-
-  it('takes done(null) as each version does', async () => {
-    expect(await jasmine3('doneNull')).toMatchObject({ exitCode: 0, passed: ['next', 'last'] });
-    expect(await jasmine4('doneNull')).toMatchObject({ passed: [], skipped: ['last'] });
-  });
+  junitContract('Jasmine 2.8', jasmine2);
+  junitContract('Jasmine', jasmine);
 
   it('refuses parallel mode', async () => {
     const { exitCode, output } = await jasmine('passes', {
@@ -108,15 +91,6 @@ describe('Jest', () => {
     expect(outcome, outcome.output).toMatchObject({
       ran: ['screenshot of signs in'],
       skipped: ['next', 'last'],
-    });
-  });
-
-  it('waits for a retry that comes after the rest of its describe', async () => {
-    const outcome = await jest29('retries', { env: { RETRY_LATER: '1' } });
-    expect(outcome, outcome.output).toMatchObject({
-      ran: ['attempt', 'next', 'attempt'],
-      passed: ['recovers', 'next'],
-      skipped: ['last'],
     });
   });
 });

@@ -1,5 +1,4 @@
 import { contract } from '../contract.ts';
-import { cucumber, cucumber9 } from '../runners.ts';
+import { cucumber } from '../runners.ts';
 
-contract('Cucumber 9', cucumber9, 'core');
 contract('Cucumber', cucumber);

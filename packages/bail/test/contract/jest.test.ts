@@ -1,5 +1,4 @@
 import { contract } from '../contract.ts';
-import { jest, jest29 } from '../runners.ts';
+import { jest } from '../runners.ts';
 
-contract('Jest 29', jest29, 'core');
 contract('Jest', jest);
