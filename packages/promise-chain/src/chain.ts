@@ -8,7 +8,7 @@ import type { SignalContext, SignalOptions } from './signal.ts';
 import { reported, WorkScope } from './work-scope.ts';
 
 export interface StepOptions {
-  /** None by default. */
+  /** How long the step may take. There is no limit by default. */
   timeout?: Duration;
 }
 

@@ -12,7 +12,7 @@ import { summarize, type Tally } from './summary.ts';
 /** A runner's final verdict on a test or a hook. */
 export interface Failure {
   name: string;
-  /** Whether `critical` marks what failed. */
+  /** Whether the test or hook that failed was marked as critical. */
   critical: boolean;
   errors: readonly unknown[];
   /** The suites around it, outermost first. */
@@ -22,7 +22,7 @@ export interface Failure {
 /** A stop of one group, or of the whole run. */
 export type Stop = GroupStop | { culprit: string };
 
-/** Decides what to skip in one process, and keeps count. It knows no runner. */
+/** Decides what to skip in one process, and keeps count. It is the same for every runner. */
 export class Bail {
   /** True if a stop began here, or came in here from another machine. */
   raisedStop = false;
@@ -36,7 +36,7 @@ export class Bail {
 
   /**
    * @param folder shared with the run's other processes, if it has any
-   * @param settings those of the tests, which may run in a sandbox
+   * @param settings the settings that the tests see, which differ from ours if they run in a sandbox
    */
   constructor(
     folder?: RunFolder,
@@ -55,7 +55,7 @@ export class Bail {
     if (this.reasonToSkip([]) === undefined) this.stop(this.stopsAfter(failure));
   }
 
-  /** What the failure would stop. It stops nothing yet. */
+  /** Works out which stops the failure would cause, without applying them. */
   stopsAfter({ name, critical, errors, suites }: Failure): Stop[] {
     critical ||= errors.some((error) => isCriticalError(error, this.settings.when));
     const { stops, contained } = this.groups.stoppedBy(name, critical, suites);
@@ -75,7 +75,7 @@ export class Bail {
     }
   }
 
-  /** Has other processes raise these stops if this one dies before `survived(key)`. */
+  /** If this process dies before `survived(key)` is called, another one applies these stops. */
   stopIfKilled(key: object, stops: readonly Stop[]): void {
     // A group that only this process knows dies with it.
     const shared = stops.filter((stop) => 'culprit' in stop || typeof stop.suite === 'string');
@@ -83,17 +83,17 @@ export class Bail {
     else this.survived(key);
   }
 
-  /** The same, for a critical test or hook that is about to run. */
+  /** Calls `stopIfKilled` for a critical test or hook that is about to run. */
   criticalStarts(key: object, name: string, suites: readonly Suite[]): void {
     this.stopIfKilled(key, this.stopsAfter({ name, critical: true, errors: [], suites }));
   }
 
-  /** Without a key, it stands for everything that was running. */
+  /** Cancels `stopIfKilled` for this key, or for every key if none is given. */
   survived(key?: object): void {
     this.stakes?.withdraw(key);
   }
 
-  /** Raises the stops that killed processes have left behind. */
+  /** Applies the stops that killed processes have left behind. */
   noticeDeaths(): void {
     this.stakes?.collectFromTheDead((stops) => this.stop(stops));
   }
@@ -123,7 +123,7 @@ export class Bail {
     if (this.skips.size > 0) this.folder?.put(this.tally(), this.id);
   }
 
-  /** For this process alone. */
+  /** The run's last line, counting only the skips of this process. */
   summary(): string | undefined {
     return summarize(this.runReason, [this.tally()]);
   }
@@ -140,7 +140,7 @@ export class Bail {
   }
 }
 
-/** For all the processes that have left their tally in the folder. */
+/** The run's last line, counting the skips of every process that has left its tally in the folder. */
 export function summaryOf(folder: RunFolder<Tally>): string | undefined {
   // No test may have started since a worker was killed, and other machines must still hear of it.
   new Bail(folder).noticeDeaths();

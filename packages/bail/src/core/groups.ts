@@ -9,7 +9,7 @@ export interface StopOnFailureOptions {
   only?: 'critical';
 }
 
-/** The runner's own object. If its tests may run in several processes, a name that all agree on. */
+/** A suite is the runner's own object, or a name if its tests may run in several processes. */
 export type Suite = object | string;
 
 export interface GroupStop {
@@ -38,7 +38,10 @@ export class Groups {
     this.groups.set(suite, group);
   }
 
-  /** The groups that a failure stops. A critical one is contained by the innermost that asks for it. */
+  /**
+   * Finds the groups that a failure stops. A critical failure is contained, and so does not stop
+   * the run, if a group around it has `only: 'critical'`.
+   */
   stoppedBy(
     name: string,
     critical: boolean,

@@ -5,7 +5,8 @@ import { isAlive, unlessGone, writeWhole, type RunFolder } from '@unflake/lib-ru
 
 /**
  * A process that is killed cannot report its test's failure. So before the test runs, it writes down
- * what that failure would mean, and another process acts on it if the writer is found dead.
+ * what that failure would mean. That note is a stake, and another process acts on it if the writer
+ * is found dead.
  */
 export class Stakes<Stake> {
   private readonly path: string;
@@ -15,7 +16,7 @@ export class Stakes<Stake> {
     this.path = join(folder.path, 'stakes');
   }
 
-  /** @param key stands for what is running, and replaces an earlier stake with the same key */
+  /** @param key identifies the test or hook. An earlier stake with the same key is replaced. */
   set(key: object, stake: Stake): void {
     const file = this.own.get(key) ?? join(this.path, `${process.pid}-${randomUUID()}`);
     this.own.set(key, file);

@@ -49,7 +49,7 @@ export class Report {
     this.print('');
   }
 
-  /** Lets the next outline print. */
+  /** Marks an outline as complete, so that the buffered lines of the next one can be printed. */
   endOutline(root: Item): void {
     this.print(this.sections.end(this.sections.of(root)));
   }
@@ -103,7 +103,7 @@ export class Report {
     return this.options.handOver && firstLine ? indented(depth, firstLine) : '';
   }
 
-  /** A suite is named when it first has something to show, so those filtered out never are. */
+  /** A suite's heading is printed with its first result, so a suite that is filtered out has none. */
   private printUnder(suite: Item, text: string): void {
     const section = this.sections.of(suite.root);
     const titles = headings(suite, section.openSuite);

@@ -10,6 +10,6 @@ export interface Setup {
   files?: readonly string[];
   /** Set under Protractor, whose tests `@unflake/races` can examine. */
   isProtractor?: boolean;
-  /** In a shard, takes the summary and with it the verdict on numbers that matched nothing. */
+  /** Set in a shard. It takes the summary, as only all shards together know which numbers matched. */
   handOver?: (summary: Summary) => void;
 }

@@ -7,7 +7,7 @@ import type { Paint } from './terminal.ts';
 export interface Failure {
   parts: readonly number[];
   heading: string;
-  /** Already safe for a terminal. */
+  /** The lines of the errors, with control characters already escaped. */
   lines: string[];
   outsideTest: boolean;
   rerun?: string;

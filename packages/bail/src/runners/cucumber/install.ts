@@ -21,7 +21,7 @@ export function installInCucumber(
 
   Before(HOOK, function ({ pickle, gherkinDocument }) {
     faults = new Set();
-    // A scenario that has failed once must reach its verdict.
+    // A retry is never skipped, or the failure before it would be lost.
     if (scenario?.id !== pickle.id) {
       const name = nameOf({ pickle, gherkinDocument });
       const groups = groupsOf(pickle, bail);

@@ -114,7 +114,10 @@ export class Tracker {
     this.bail.criticalStarts(step, name, this.suites);
   }
 
-  /** A spec's errors wait for its verdict. A suite's hook has none until its specs have run. */
+  /**
+   * A spec's errors are judged when it ends. Those of a suite's hook are judged at once, because
+   * Jasmine reports them only after the suite's specs.
+   */
   sawError(error: unknown): void {
     if (this.step) this.step.failed = true;
     (this.spec ?? this.suite)?.errors.push(error);
@@ -151,7 +154,7 @@ export class Tracker {
     this.tearDown = { reason, error };
   }
 
-  /** Jasmine 3 goes on to the specs after a beforeAll has timed out, and tells of it after them. */
+  /** Jasmine 3 goes on to the specs after a beforeAll has timed out, and reports the timeout only after them. */
   private noticeTimeout(): void {
     if (this.step?.kind !== 'beforeAll' || !this.step.unfinished || this.step.failed) return;
     this.sawError(new Error('Timeout - a beforeAll did not complete in time.'));

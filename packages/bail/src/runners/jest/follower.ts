@@ -111,7 +111,7 @@ export class Follower {
     this.step = hook;
     this.noteIfCritical(hook);
     this.starts(hook);
-    // Jest goes on to a block's next beforeAll.
+    // Jest would run a block's other beforeAll hooks even though one has failed.
     if (hook.type === 'beforeAll' && this.brokenBlocks.has(hook.parent)) hook.fn = () => {};
   }
 
@@ -183,7 +183,7 @@ export class Follower {
   }
 
   private skip(test: Test, reason: string): void {
-    // A test that has failed once must reach its verdict.
+    // A retry is never skipped, or the failure before it would be lost.
     if (!isToRun(test, this.state) || test.invocations > 1 || this.showsHookError.has(test)) return;
     test.mode = 'skip';
     if (this.blocked.has(test)) test.errors = [];

@@ -78,7 +78,7 @@ export function follow(runner: Runner, bail: Bail, isCritical: (item: Runnable) 
 
   runner.hookDown = (kind, next) => {
     const test = runner.test!;
-    // A test that has failed once must reach its verdict.
+    // A retry is never skipped, or the failure before it would be lost.
     const reason = test.currentRetry() === 0 ? bail.reasonToSkip(lineage(test.parent)) : undefined;
     if (reason === undefined) {
       if (isCritical(test)) criticalStarts(bail, test);

@@ -60,7 +60,7 @@ export function installInMocha(Mocha: MochaClass, begin: (mocha: Mocha) => Mocha
   };
 }
 
-/** Only the interface knows, and it tells by adding a hook, which is not let through. */
+/** Mocha has no API for this, so we declare a hook, see which suite gets it, and discard it. */
 function suiteBeingDeclared({ Suite: { prototype } }: MochaClass): Suite {
   const { before, suiteSetup } = globalThis as Record<string, unknown>;
   const declareHook = (before ?? suiteSetup) as ((body: () => void) => void) | undefined;

@@ -11,7 +11,7 @@ export type Retries = number | { count: number; condition?: RegExp }[];
 export interface TestInfo {
   testId: string;
   workerIndex: number;
-  /** The file first. */
+  /** The file's name, then the titles of the describes and of the test. */
   titlePath: string[];
   tags: string[];
   fn: unknown;
@@ -24,7 +24,7 @@ export interface TestInfo {
   project: { name: string; retries: number };
   /** `project.retries` has only the highest number of a list. */
   _projectInternal?: { retries?: Retries };
-  /** A missing snapshot is such an error. */
+  /** Set after an error that Playwright never retries, such as a missing snapshot. */
   _hasNonRetriableError?: boolean;
   skip(condition: boolean, reason: string): void;
 }

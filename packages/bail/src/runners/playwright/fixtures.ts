@@ -52,7 +52,7 @@ export function fixturesFor(test: Test, worker: () => Worker): object {
     try {
       info.skip(true, reason);
     } finally {
-      // With this note on a hook, Playwright would skip the suite's other tests without our count.
+      // If the hook kept this annotation, Playwright would skip the suite's other tests uncounted.
       const note = info.annotations.pop()!;
       if (!wasSkipped) unflakeLateNotes.push(note);
     }

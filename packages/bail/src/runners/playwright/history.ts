@@ -7,7 +7,7 @@ export interface PastAttempt {
   worker: number;
   /** Whether it began after a stop. */
   tooLate: boolean;
-  /** Set if it failed. It is what follows if the failure proves to be final. */
+  /** Set if the attempt failed. These stops apply if no retry passes. */
   stops?: Stop[];
 }
 

@@ -8,7 +8,7 @@ export interface Group extends StopOnFailureOptions {
   stack: string;
 }
 
-/** What the describes around a test say of it. The fixture `unflakeScope` carries it. */
+/** The settings that a test inherits from its describes, through the fixture `unflakeScope`. */
 export interface Scope {
   groups: Group[];
   retries?: Retries;
@@ -25,7 +25,7 @@ export function declareGroup(test: Test, options: StopOnFailureOptions): void {
   narrow(test, (scope) => ({ ...scope, groups: [...scope.groups, group] }));
 }
 
-/** A fixture is not told of a describe's own retries, so our `test` and its extensions take note. */
+/** A fixture is not told of a describe's own retries, so this records each call of `configure`. */
 export function noteRetries(test: Test): Test {
   const { extend, describe } = test;
   const { configure } = describe;

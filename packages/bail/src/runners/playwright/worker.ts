@@ -21,7 +21,7 @@ interface Attempt {
   earlier: PastAttempt[];
 }
 
-/** One worker's part. A failure ends the worker, so whatever it learns is shared at once. */
+/** Runs in each Playwright worker. A failure ends the worker, so it shares what it learns at once. */
 export class Worker {
   private readonly folder = inheritedFolder();
   private readonly bail = new Bail(this.folder);
@@ -75,7 +75,7 @@ export class Worker {
     });
   }
 
-  /** Call it whenever the attempt may have failed. */
+  /** Applies the stops that are due if the attempt has failed. It may be called more than once. */
   judge(info: TestInfo): void {
     const attempt = this.attemptAt(info);
     const { status = 'skipped', expectedStatus, errors } = info;

@@ -21,7 +21,7 @@ export function dropHooks(suite: Suite): void {
   Object.assign(hooksOf(suite) ?? {}, { aroundAll: [], beforeAll: [], afterAll: [] });
 }
 
-/** A hook comes with its timeout around it, so that is caught too. */
+/** Reports each hook that fails. Vitest has already wrapped it in its timeout, so that is seen too. */
 export function watchHooks(
   suite: Suite,
   bail: Bail,

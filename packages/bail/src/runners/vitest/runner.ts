@@ -23,7 +23,7 @@ interface Attempt {
   critical: boolean;
 }
 
-/** The workers' part: turns Vitest's verdicts into stops, and stops into skips. */
+/** Runs in each Vitest worker. It tells `bail` what fails, and skips what it says to skip. */
 export class BailRunner extends TestRunner {
   declare onTaskUpdate: Channel['onTaskUpdate'];
   private bail!: Bail;
@@ -104,7 +104,7 @@ export class BailRunner extends TestRunner {
     await super.onAfterRunSuite(suite);
     this.bail.survived(suite);
     const { result } = suite;
-    // From an aroundAll, or from the function that a beforeAll returned.
+    // These errors come from an aroundAll, or from the function that a beforeAll returned.
     if (result?.errors?.length && !this.hookFailed.has(suite)) {
       await this.failed(suite, false, result.errors);
     }

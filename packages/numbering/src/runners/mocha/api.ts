@@ -52,7 +52,7 @@ export interface MochaModule {
   };
 }
 
-/** Asking Mocha about each test is slow, and only private fields tell whether there is a need. */
+/** Tells which tests pass `--grep`. Asking Mocha is slow, so we first check that there is a filter. */
 export function grepOf(runner: MochaRunner): (test: MochaRunnable) => boolean {
   if (runner._grep === runner._defaultGrep && !runner._invert) return () => true;
   return (test) => runner.grepTotal({ eachTest: (visit) => visit(test) }) > 0;

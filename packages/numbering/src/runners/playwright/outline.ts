@@ -16,7 +16,7 @@ export interface Origin {
 /** Gives each project's copy of a file a root of its own, with the catalogue's numbers. */
 export class Outline {
   readonly tests: Map<TestCase, Item> = new Map();
-  /** Of the items that this run has. */
+  /** Where each suite and test of this run is declared. */
   readonly origins: Map<Item, Origin> = new Map();
 
   constructor(settings: Settings, catalogue: Catalogue, run: Suite, selection: Selection) {

@@ -48,7 +48,7 @@ export class PlaywrightRun {
     if (!this.selection.active) return;
     const { tests, origins } = this.number(config, suite);
     if (this.notes.includes(NOT_LISTED)) throw new Error(NOT_LISTED);
-    // Projects that others need run whole.
+    // A project that another depends on, or that is its teardown, keeps all of its tests.
     const projects = suite.suites.map((project) => project.project()!);
     const needed = projects.flatMap(({ dependencies, teardown }) => [...dependencies, teardown]);
     for (const [test, item] of tests) {

@@ -9,7 +9,7 @@ const TAKES_VALUE =
   /^(-[cgj]|--(config|grep|grep-invert|workers|reporter|retries|timeout|global-timeout|trace|output|repeat-each|max-failures|browser|tsconfig))$/;
 const FINDS_TESTS = /^(-c|--config|--tsconfig|--browser)$/;
 
-/** By number where a reporter can choose tests, and otherwise by file and line. */
+/** The `Rerun` command. It uses the number if a reporter can choose tests, or else file and line. */
 export function rerun(item: Item, { origins }: Outline, canSelect: boolean): string | undefined {
   const origin = origins.get(item);
   if (!origin || LAUNCH.args[0] !== 'test') return undefined;

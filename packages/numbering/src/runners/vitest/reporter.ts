@@ -87,7 +87,7 @@ export class VitestRun {
     const item = suites.get(suite.id);
     if (!item) return;
     suites.delete(suite.id);
-    // What stands behind a failing beforeAll gets no event of its own.
+    // Vitest sends no event for the tests and suites behind a beforeAll that has failed.
     for (const child of suite.children) {
       if (child.type === 'test') this.testEnded(child);
       else this.suiteEnded(child, module);
