@@ -30,7 +30,7 @@ export default defineConfig(
     // Shipped code runs on Node 14. The type checker refuses most later APIs, but Node's own types
     // declare these.
     files: ['{packages,libs}/*/src/**/*.ts'],
-    ignores: [...tests, 'libs/testing/**', 'packages/conditions/src/page/**'],
+    ignores: [...tests, 'libs/{testing,tracker}/**', 'packages/conditions/src/page/**'],
     rules: {
       'no-restricted-globals': [
         'error',

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { trackerDefinitions } from '../../libs/tracker/bundle.ts';
 import { buildSync } from 'esbuild';
 import { packageBuild } from '../../tsdown.base.ts';
 
@@ -22,7 +23,7 @@ export default packageBuild({
   define: {
     PAGE_BUNDLE: JSON.stringify(page),
     PAGE_KEY: JSON.stringify(key),
-    TRACKER_BUNDLE: JSON.stringify(bundle('src/page/work/track/main.ts')),
+    ...trackerDefinitions(),
   },
   plugins: {
     name: 'licence-notice',

@@ -1,4 +1,5 @@
-import type { Circumstances, Load, Route, Spot, Step } from './protocol.ts';
+import type { Circumstances, Route, Spot, Step } from './protocol.ts';
+import type { Tracking } from './tracking/tracking.ts';
 
 /** The source of `function (request, elements, done)`, and the request to call it with. */
 export interface Script {
@@ -62,9 +63,6 @@ export interface ScriptRunner {
   run(script: Script): Promise<RawReply>;
 }
 
-/** Has `early` run before the scripts of every later document, and `now` in those that are open. */
-export type Preload = (scripts: { early: string; now: string }) => Promise<void>;
-
 /** Where a session is that can be switched from one document to another. */
 export interface Place {
   frameDepth: number;
@@ -95,9 +93,7 @@ export interface Session extends ScriptRunner {
   followNavigations?(): Navigations;
   /** Undefined for a locator that this driver cannot run inside the page. */
   translate(locator: unknown): Selector | undefined;
-  preload: Preload;
-  /** The scripts, style sheets and navigations that may be under way, since `preload`. */
-  loads(): Promise<Load[]>;
+  tracking: Tracking;
   url(): Promise<string>;
   title(): Promise<string>;
   tabCount(): Promise<number>;
@@ -128,7 +124,7 @@ export interface Driver {
   browserNames: string;
   session(candidate: object): Session | undefined;
   /** For something that holds many pages. */
-  preload?(candidate: object): Preload | undefined;
+  tracking?(candidate: object): Tracking | undefined;
   finderNames?: string;
   finder?(candidate: object): Finder | undefined;
   /** Whether it stands for an element, and is truthy whatever that shows. */

@@ -4,7 +4,7 @@ import { BLOCKED, openDialog, type DialogPage } from './dialogs.ts';
 import { classify, type Finder, type RawReply, type Session } from './driver.ts';
 import { followNavigations, NAVIGATED, unlessNavigated, type PageEvents } from './navigations.ts';
 import { pageFunction, type PageFunction } from './page-function.ts';
-import { isDetached, type RequestFrame } from './requests.ts';
+import { isDetached, type RequestFrame } from './tracking/requests.ts';
 
 export interface Handle {
   evaluate(script: PageFunction, argument: unknown): Promise<unknown>;
@@ -23,7 +23,7 @@ export type CommonPage = DialogPage & Devices & PageEvents & { isClosed(): boole
 /** What each driver does in its own way. */
 export type PageParts<Page> = (
   frame: Frame<Page>,
-) => Pick<Session, 'preload' | 'loads' | 'tabCount'> & { isConnected?: () => boolean };
+) => Pick<Session, 'tracking' | 'tabCount'> & { isConnected?: () => boolean };
 
 const HALF_PARSED = 'the page is still loading';
 export const REPLACED = 'the element was replaced';

@@ -18,7 +18,8 @@ export {
   finderNames,
   finderOf,
   isHandle,
-  preloadOf,
+  trackingOf,
   sessionOf,
   type Browser,
 } from './recognise.ts';
+export { stateOf, type Wired } from './webdriver/wire.ts';

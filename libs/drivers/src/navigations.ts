@@ -1,7 +1,7 @@
 // Firefox lets a page answer while it is being left, and never answers a script that it has cut off.
 import { within } from '@unflake/lib-time';
 import type { Navigations } from './driver.ts';
-import { frameOf, type Request, type RequestFrame } from './requests.ts';
+import { frameOf, type Request, type RequestFrame } from './tracking/requests.ts';
 
 type Listeners = Record<string, (subject: never) => void>;
 

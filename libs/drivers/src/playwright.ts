@@ -1,4 +1,4 @@
-import { hasMethods, type Driver, type Finder, type Preload, type Session } from './driver.ts';
+import { hasMethods, type Driver, type Finder, type Session } from './driver.ts';
 import {
   frameSession,
   release,
@@ -10,21 +10,9 @@ import {
 } from './frame-session.ts';
 import { unlessNavigated } from './navigations.ts';
 import { pageFunction, type PageFunction } from './page-function.ts';
-import { followRequests, loadsIn, type RequestSource } from './requests.ts';
-import { sharedMap } from './shared-map.ts';
+import { playwrightTracking, type PlaywrightContext } from './tracking/playwright.ts';
 
-/** Only newer versions of Playwright can take a script back. */
-type InitScript = { dispose?(): Promise<void> } | undefined;
-
-interface Scriptable extends RequestSource {
-  addInitScript(script: string): Promise<InitScript>;
-}
-
-interface Context extends Scriptable {
-  pages(): Page[];
-}
-
-type Page = CommonPage & Scriptable & { mainFrame(): Frame<Page>; context(): Context };
+type Page = CommonPage & { mainFrame(): Frame<Page>; context(): PlaywrightContext };
 
 interface Locator {
   evaluateAll(script: PageFunction, argument: string): Promise<unknown>;
@@ -34,23 +22,10 @@ interface Locator {
   toString(): string;
 }
 
-function preloadInto(target: Scriptable, pages: () => Page[]): Preload {
-  return async ({ early, now }) => {
-    const scripts = sharedMap<InitScript>('init-scripts');
-    const earlier = scripts.get(target);
-    followRequests(target);
-    scripts.set(target, await target.addInitScript(early));
-    await earlier?.dispose?.();
-    // A page that is navigating gets the early script instead.
-    await Promise.all(pages().map((page) => page.evaluate(now).catch(() => {})));
-  };
-}
-
 const partsOf: PageParts<Page> = (frame) => {
   const page = frame.page();
   return {
-    preload: preloadInto(page, () => [page]),
-    loads: () => Promise.resolve(loadsIn(frame, [page, page.context()])),
+    tracking: playwrightTracking(page.context(), frame),
     tabCount: () =>
       page.context().pages().length === 0
         ? Promise.reject(new Error('The browser has been closed.'))
@@ -93,9 +68,9 @@ export const playwright: Driver = {
       ? frameSession(candidate, partsOf)
       : undefined;
   },
-  preload: (candidate) =>
-    hasMethods<Context>(candidate, 'addInitScript', 'pages')
-      ? preloadInto(candidate, () => candidate.pages())
+  tracking: (candidate) =>
+    hasMethods<PlaywrightContext>(candidate, 'addInitScript', 'pages')
+      ? playwrightTracking(candidate)
       : undefined,
   finderNames: 'a Playwright Locator',
   finder: (candidate) =>

@@ -41,13 +41,6 @@ export interface Spot {
   isOrdinary: boolean;
 }
 
-/** A script or style sheet that the driver saw requested. */
-export interface Load {
-  url: string;
-  /** If so, the page decides by its own timing records. */
-  mayHaveEnded?: boolean;
-}
-
 export interface Circumstances {
   /** Whether the session was switched into a frame. */
   expectsFrame?: boolean;

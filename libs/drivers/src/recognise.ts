@@ -1,8 +1,9 @@
 import { badInput } from '@unflake/lib-input';
-import type { Driver, Finder, Preload, Session } from './driver.ts';
+import type { Driver, Finder, Session } from './driver.ts';
 import { playwright } from './playwright.ts';
 import { protractor } from './protractor/protractor.ts';
 import { puppeteer } from './puppeteer.ts';
+import type { Tracking } from './tracking/tracking.ts';
 import { selenium } from './webdriver/selenium.ts';
 import { isPending } from './webdriverio/queries.ts';
 import { webdriverio } from './webdriverio/webdriverio.ts';
@@ -37,9 +38,9 @@ export function sessionOf(caller: string, browser: unknown): Session {
 }
 
 /** `browser` may also be something that holds many pages. */
-export function preloadOf(caller: string, browser: unknown): Preload {
-  const preload = firstRecognised(browser, (driver, candidate) => driver.preload?.(candidate));
-  return preload ?? sessionOf(caller, browser).preload;
+export function trackingOf(caller: string, browser: unknown): Tracking {
+  const tracking = firstRecognised(browser, (driver, candidate) => driver.tracking?.(candidate));
+  return tracking ?? sessionOf(caller, browser).tracking;
 }
 
 export function finderOf(target: unknown): Finder | undefined {

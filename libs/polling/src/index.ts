@@ -8,3 +8,4 @@ export {
   type Timing,
   type TimingOptions,
 } from './settings.ts';
+export { hookOwnWaits, type OwnWait } from './own-wait.ts';

@@ -12,11 +12,14 @@ import {
 } from '@unflake/lib-time';
 import { History } from './history.ts';
 import type { Look, LookContext, YesLook } from './look.ts';
+import { asOwnWait, type OwnWait } from './own-wait.ts';
 import type { Timing } from './settings.ts';
 
 export interface PollSettings<T> extends Timing {
   /** The least time that a look gets, even if the deadline falls within it. 200 ms by default. */
   lookAllowance?: number;
+  /** What `steady` and `races` are told of this wait. */
+  about?: OwnWait;
   /** Stands in for the sleep between looks. It should end within `limit` ms. */
   pause?: (limit: number, signal: AbortSignal) => Promise<void>;
   /** Called after every look. What it throws ends the wait. */
@@ -56,7 +59,9 @@ export async function poll<T>(
     controller.abort(abortReason(settings.signal!)),
   );
   try {
-    const outcome = await lookUntilDeadline(look, settings, controller.signal);
+    const outcome = await asOwnWait(settings.about ?? {}, () =>
+      lookUntilDeadline(look, settings, controller.signal),
+    );
     if (!outcome.held) controller.abort();
     return outcome;
   } catch (error) {

@@ -34,3 +34,4 @@ export { holds } from './waits/holds.ts';
 export type { WaitOptions } from './waits/options.ts';
 export { waitForChange } from './waits/wait-for-change.ts';
 export { eventually, waitFor } from './waits/wait-for.ts';
+export { pendingWork, type PendingWork } from './readers/pending-work.ts';

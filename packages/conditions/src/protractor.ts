@@ -6,12 +6,15 @@ import {
   type Browser,
   type SingleFinder,
 } from '@unflake/lib-drivers';
+import { isControlFlowOn } from '@unflake/lib-control-flow';
 import { trackWork, type TrackWorkOptions } from './actions/track-work.ts';
 
 type ProtractorBrowser = Browser & {
   $(css: string): SingleFinder;
   $$(css: string): ArrayFinder;
-  get(...args: unknown[]): unknown;
+  ready: PromiseLike<unknown>;
+  get: (...args: unknown[]) => unknown;
+  forkNewDriverInstance: (...args: unknown[]) => ProtractorBrowser;
 };
 
 /** Protractor calls it. From then on finders are resolved inside the page, as `locate` is. */
@@ -31,17 +34,21 @@ export async function setup(this: {
   if (wanted === false) return;
   const options = wanted === true ? undefined : wanted;
   await trackWork(browser, options);
-  trackLaterBrowsers(browser, options);
+  trackForks(browser, options);
 }
 
-/** A restart or a fork makes a new browser, and tells no plugin. */
-function trackLaterBrowsers(first: ProtractorBrowser, options: TrackWorkOptions | undefined): void {
-  const tracked = new WeakSet([first]);
-  const prototype = Object.getPrototypeOf(first) as { get: (...args: unknown[]) => unknown };
-  const { get } = prototype;
-  prototype.get = function (this: ProtractorBrowser, ...args): unknown {
-    if (tracked.has(this)) return get.apply(this, args);
-    tracked.add(this);
-    return trackWork(this, options).then(() => get.apply(this, args));
+/** A fork makes a new browser and tells no plugin. A restart is a fork too. */
+function trackForks(parent: ProtractorBrowser, options: TrackWorkOptions | undefined): void {
+  const { forkNewDriverInstance: fork } = parent;
+  parent.forkNewDriverInstance = (...args): ProtractorBrowser => {
+    const browser = fork.apply(parent, args);
+    const tracked = trackWork(browser, options);
+    trackForks(browser, options);
+    // The control flow keeps the order by itself.
+    if (isControlFlowOn()) return browser;
+    const { get, ready } = browser;
+    browser.get = (...given) => tracked.then(() => get.apply(browser, given));
+    browser.ready = tracked.then(() => ready);
+    return browser;
   };
 }

@@ -7,7 +7,7 @@ import {
   type Selector,
   type Session,
 } from '../driver.ts';
-import { chromiumLoads, chromiumPreload, type ChromiumCommands } from './chromium.ts';
+import { webDriverTracking, type WebDriverCommands } from '../tracking/webdriver.ts';
 import { whyTransient } from './errors.ts';
 import { webDriverInput } from './input.ts';
 import { scriptBody, toRawReply } from './scripts.ts';
@@ -16,6 +16,7 @@ import { send, stateOf, type Wired } from './wire.ts';
 export interface WebDriver extends Wired {
   executeScript(script: string, ...args: unknown[]): PromiseLike<unknown>;
   executeAsyncScript(script: string, ...args: unknown[]): PromiseLike<unknown>;
+  getCapabilities(): PromiseLike<{ get(name: string): unknown }>;
   getCurrentUrl(): PromiseLike<string>;
   getTitle(): PromiseLike<string>;
   getWindowHandle(): PromiseLike<string>;
@@ -61,11 +62,12 @@ export function recordScript(locator: unknown, scope?: unknown): Selector | unde
 
 export function seleniumSession(driver: WebDriver): Session {
   const place = stateOf(driver);
-  const chromium: ChromiumCommands = {
+  const commands: WebDriverCommands = {
     devTools: (cmd, params) =>
       send(driver, 'POST', '/chromium/send_command_and_get_result', { cmd, params }),
     currentTab: () => driver.getWindowHandle(),
     execute: (body) => driver.executeScript(body),
+    capability: async (name) => (await driver.getCapabilities()).get(name),
   };
   return {
     identity: place,
@@ -82,8 +84,7 @@ export function seleniumSession(driver: WebDriver): Session {
       const by = STRATEGIES.get(using);
       return by && typeof value === 'string' ? { by, value } : undefined;
     },
-    preload: chromiumPreload(place, chromium),
-    loads: () => chromiumLoads(chromium, place),
+    tracking: webDriverTracking(place, commands),
     url: async () => driver.getCurrentUrl(),
     title: async () => driver.getTitle(),
     tabCount: async () => (await driver.getAllWindowHandles()).length,

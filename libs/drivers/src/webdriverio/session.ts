@@ -1,7 +1,7 @@
 // The standard's own commands, which WebdriverIO has with and without BiDi.
 import type { Alert, Place, Session } from '../driver.ts';
 import { sharedMap } from '../shared-map.ts';
-import { chromiumLoads, chromiumPreload, type ChromiumCommands } from '../webdriver/chromium.ts';
+import { webDriverTracking, type WebDriverCommands } from '../tracking/webdriver.ts';
 import { whyTransient } from '../webdriver/errors.ts';
 import { webDriverInput } from '../webdriver/input.ts';
 import { follow } from '../webdriver/place.ts';
@@ -20,6 +20,7 @@ interface Result {
 export interface WdioBrowser {
   /** The same object through the runner's stand-in for the browser. */
   options: object;
+  capabilities: object;
   isMultiremote?: boolean;
   on(event: string, listener: (event: never) => void): unknown;
   off(event: string, listener: (event: never) => void): unknown;
@@ -77,10 +78,11 @@ function withoutRetries(browser: WdioBrowser): WdioBrowser {
 export function wdioSession(browser: WdioBrowser): Session {
   const place = placeOf(browser);
   const once = (): WdioBrowser => withoutRetries(browser);
-  const chromium: ChromiumCommands = {
+  const commands: WebDriverCommands = {
     devTools: async (command, parameters) => browser.sendCommandAndGetResult(command, parameters),
     currentTab: () => browser.getWindowHandle(),
     execute: (body) => browser.executeScript(body, []),
+    capability: (name) => Promise.resolve(Reflect.get(browser.capabilities, name)),
   };
   return {
     identity: place,
@@ -95,8 +97,7 @@ export function wdioSession(browser: WdioBrowser): Session {
       return toRawReply(await browser[method](scriptBody(script), [script.request, []]));
     },
     translate: () => undefined,
-    preload: chromiumPreload(place, chromium),
-    loads: () => chromiumLoads(chromium, place),
+    tracking: webDriverTracking(place, commands),
     url: () => browser.getUrl(),
     title: () => browser.getTitle(),
     tabCount: async () => (await browser.getWindowHandles()).length,

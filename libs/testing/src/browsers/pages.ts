@@ -1,10 +1,13 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { WebSocketServer, type WebSocket } from 'ws';
 
 export interface PageServer {
   /** @returns the URL at which the HTML, or the handler, now answers */
   serve(content: string | RequestListener, headers?: Record<string, string>): string;
+  /** @returns the URL at which each new socket is handed to the listener */
+  serveSocket(listener: (socket: WebSocket) => void): string;
   stop(): Promise<void>;
 }
 
@@ -15,6 +18,10 @@ export async function startPageServer(): Promise<PageServer> {
     if (handler) handler(request, response);
     else response.writeHead(404).end();
   });
+  const listeners: ((socket: WebSocket) => void)[] = [];
+  const sockets = new WebSocketServer({ server }).on('connection', (socket, { url }) =>
+    listeners[Number(url!.slice(1))]?.(socket),
+  );
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const { port } = server.address() as AddressInfo;
   return {
@@ -26,7 +33,9 @@ export async function startPageServer(): Promise<PageServer> {
       handlers.push(typeof content === 'string' ? asPage : content);
       return `http://127.0.0.1:${port}/${handlers.length - 1}`;
     },
+    serveSocket: (listener) => `ws://127.0.0.1:${port}/${listeners.push(listener) - 1}`,
     async stop(): Promise<void> {
+      for (const socket of sockets.clients) socket.terminate();
       server.closeAllConnections();
       await once(server.close(), 'close');
     },

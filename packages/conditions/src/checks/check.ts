@@ -18,6 +18,10 @@ export interface CheckContext {
   ignores(error: unknown): boolean | Promise<boolean>;
   /** Whether the wait's action is under way. */
   isActing: boolean;
+  /** The milliseconds since the wait began. */
+  waited: number;
+  /** The milliseconds that the wait has left for the condition to begin to hold. */
+  timeLeft: number;
   /** Only in a wait that has an action. */
   leftOvers?: LeftOvers;
 }

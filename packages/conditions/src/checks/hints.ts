@@ -1,3 +1,5 @@
+import type { Session } from '@unflake/lib-drivers';
+import { describeWork, questionFor } from '@unflake/lib-drivers/tracking';
 import { escapeInvisible, truncate } from '@unflake/lib-text';
 import { TIMED_OUT, within } from '@unflake/lib-time';
 import type { Aspect, Readings } from '../page/protocol.ts';
@@ -6,6 +8,7 @@ import { readProbe } from '../targets/read-probe.ts';
 import { subjectsOf, type Check, type Finding } from './check.ts';
 
 const LONGEST_DIAGNOSIS = 1000;
+const MOST_PENDING = 8;
 
 /** One more reading for a hint. Undefined where the page cannot tell. */
 export async function peek<A extends Aspect>(
@@ -15,6 +18,16 @@ export async function peek<A extends Aspect>(
   // A hint does not wait for Angular.
   const result = await readProbe({ elements: { ...elements, circumstances: undefined }, aspect });
   return 'reading' in result ? (result.reading as Readings[A['read']]) : undefined;
+}
+
+export async function surroundingsOf(
+  session: Session,
+): Promise<Readings['surroundings'] | undefined> {
+  await session.ready;
+  return peek(wholePage(session), {
+    read: 'surroundings',
+    question: questionFor(session.tracking),
+  });
 }
 
 export async function whyMissing(elements: Elements): Promise<string | undefined> {
@@ -35,8 +48,10 @@ export async function diagnose(check: Check<unknown>, miss?: Finding<unknown>): 
     const hint = await miss?.hint?.();
     if (hint) lines.push(hint);
     const [subject] = subjectsOf(check);
-    const page = subject && (await peek(wholePage(subject.session), { read: 'surroundings' }));
-    if (page?.pending.length) lines.push(`Pending: ${page.pending.join('; ')}.`);
+    const page = subject && (await surroundingsOf(subject.session));
+    const pending = page?.pending?.slice(0, MOST_PENDING).map(describeWork) ?? [];
+    if (pending.length < (page?.pending?.length ?? 0)) pending.push('and more');
+    if (pending.length > 0) lines.push(`Pending: ${pending.join('; ')}.`);
     if (page) lines.push(`The page is ${page.url}`);
   }
   const result = await within(

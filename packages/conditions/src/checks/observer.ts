@@ -20,6 +20,7 @@ export class Observer<T> {
   private readonly intervals: number[];
   private readonly baselines: Baselines | undefined;
   private readonly watcher: PageWatcher | undefined;
+  private readonly start = now();
   private readonly isWoken: boolean;
   private readonly isRecorded: boolean;
 
@@ -37,7 +38,7 @@ export class Observer<T> {
     this.isWoken = !!session && isPageOnly && own.length === probes.length;
     this.isRecorded =
       (stableFor > 0 || !!failIf || !!action) && own.some(({ elements }) => !elements.finder);
-    const record = this.isRecorded ? { id: this.id, deadline: now() + timeout } : undefined;
+    const record = this.isRecorded ? { id: this.id, deadline: this.start + timeout } : undefined;
     if (session && (this.isWoken || record)) {
       this.watcher = new PageWatcher(session, own, { interval, record, baselines: this.baselines });
     }
@@ -46,7 +47,9 @@ export class Observer<T> {
   lookNow<V>(check: Check<V>, occasion: Occasion, moment?: number): Promise<Finding<V>> {
     const { lifetime, settings } = this;
     const read = (probe: Probe): Promise<Reading> => this.read(probe, occasion.signal, moment);
-    return check.look({ ...occasion, lifetime, read, ignores: settings.ignores });
+    const waited = now() - this.start;
+    const timeLeft = settings.timeout - settings.stableFor - waited;
+    return check.look({ ...occasion, lifetime, read, waited, timeLeft, ignores: settings.ignores });
   }
 
   /** One look for each state that the page has recorded since the last, oldest first. */

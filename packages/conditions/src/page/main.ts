@@ -22,7 +22,7 @@ function perform(request: Request, given: Given): object | Promise<object> {
       forgetBaselines(request.id);
       return {};
     case 'confirmSettled':
-      return confirmSettled(request.epoch, request.loads);
+      return confirmSettled(request.question, request.loads);
     case 'aim':
       return aim(request, given);
     case 'begin':

@@ -1,5 +1,12 @@
 // What Node and the page say to each other. Everything here travels as JSON.
-import type { Circumstances, Load, Route, Spot, TextPattern } from '@unflake/lib-drivers/protocol';
+import type { Circumstances, Route, Spot, TextPattern } from '@unflake/lib-drivers/protocol';
+import type {
+  Lessons,
+  Load,
+  PendingWork,
+  Question,
+  Untracked,
+} from '@unflake/lib-tracker/protocol';
 
 export * from '@unflake/lib-drivers/protocol';
 
@@ -7,7 +14,8 @@ export type State = 'visible' | 'enabled' | 'selected' | 'clickable' | 'focused'
 
 export type Aspect =
   | { read: 'count' | 'text' | 'content' | 'value' | 'table' | 'replaced' | State }
-  | { read: 'shownText' | 'whyMissing' | 'whyHidden' | 'frameworks' | 'work' | 'surroundings' }
+  | { read: 'shownText' | 'whyMissing' | 'whyHidden' | 'frameworks' }
+  | { read: 'work' | 'surroundings'; question: Question }
   | { read: 'attribute' | 'property'; name: string };
 
 /** JSON has no NaN, Infinity or undefined, so they travel by name. */
@@ -27,8 +35,7 @@ export interface Table {
 /** `obstacle` is null when some element is in the state, or else what keeps the first from it. */
 type StateReading = { count: number; obstacle: string | null };
 
-/** `epoch` differs between two readings if work began or ended between them. */
-export type WorkReading = { pending: string[]; epoch: string } | { untracked: string };
+export type WorkReading = { pending: string[]; learned: Lessons } | Untracked;
 
 export interface Readings extends Record<State, StateReading> {
   count: number;
@@ -49,7 +56,8 @@ export interface Readings extends Record<State, StateReading> {
   work: WorkReading;
   whyMissing: string | null;
   whyHidden: string | null;
-  surroundings: { url: string; pending: string[] };
+  /** `pending` is missing in a page that has no tracker. */
+  surroundings: { url: string; pending?: PendingWork[] };
 }
 
 /** Without `route`, the elements are those that the driver found. */
@@ -126,20 +134,13 @@ export interface Attempt {
 export type Task =
   | { do: 'read'; queries: Query[]; watch?: Watch }
   | { do: 'forget'; id: string }
-  | { do: 'confirmSettled'; epoch: string; loads: Load[] }
+  | { do: 'confirmSettled'; question: Question; loads: Load[] }
   | ({ do: 'aim' | 'begin' | 'readControl' } & Attempt)
   | { do: 'leaveFrame'; point: Point }
   | { do: 'insert'; id: string; text: string }
   | { do: 'verdict'; id: string; waits: boolean };
 
 export type Request = Task & Circumstances;
-
-export interface TrackerOptions {
-  ignoreRequests: TextPattern[];
-  longestTimer: number;
-  /** Of several calls, the one with the highest wins, in whatever order their scripts run. */
-  version: number;
-}
 
 /** The share of the page's time that a wait may use. */
 export const PAGE_TIME_SHARE = 0.04;

@@ -1,3 +1,4 @@
+import { frameworkWork } from '@unflake/lib-tracker/frameworks';
 import { find, type Given } from './find/find.ts';
 import { whyMissing } from './find/why-missing.ts';
 import type { Answer, Aspect, Circumstances, Query } from './protocol.ts';
@@ -8,7 +9,7 @@ import { readAttribute, readProperty, readValue } from './see/values.ts';
 import { Visibility } from './see/visibility.ts';
 import { requireAnswerable, toTrouble } from './trouble.ts';
 import { baselineOf, takeBaseline } from './watch/baseline.ts';
-import { frameworkWork, requireAngular } from './work/frameworks.ts';
+import { requireAngular } from './work/angular.ts';
 import { readSurroundings, readWork } from './work/pending.ts';
 
 /** Answers every query from one moment of the page. */
@@ -79,9 +80,9 @@ function readAspect(aspect: Aspect, elements: Element[], visibility: Visibility)
     case 'frameworks':
       return frameworkWork(window);
     case 'work':
-      return readWork();
+      return readWork(aspect.question);
     case 'surroundings':
-      return readSurroundings();
+      return readSurroundings(aspect.question);
     case 'whyHidden': {
       const isAllHidden = elements.length > 0 && !elements.some((e) => visibility.isVisible(e));
       return isAllHidden ? visibility.whyHidden(elements[0]!) : null;

@@ -1,5 +1,5 @@
 // Time that keeps running when a test has faked the page's clock, and that the tracker does not count.
-import { trackerOf } from './work/tracker.ts';
+import { trackerOf } from '@unflake/lib-tracker/protocol';
 
 interface Scheduler {
   postTask?(task: () => void, options: { delay: number }): Promise<void>;
@@ -7,6 +7,11 @@ interface Scheduler {
 
 // A tab in the background draws no frames.
 const LONGEST_FRAME = 50;
+
+function uncounted<T>(start: () => T): T {
+  const tracker = trackerOf(window);
+  return tracker ? tracker.uncounted(start) : start();
+}
 
 /** A fake `performance.now` has no hold on a mark's time. */
 export function now(): number {
@@ -19,17 +24,17 @@ export function after(ms: number, callback: () => void): () => void {
   const fire = (): void => due?.();
   const delay = Math.ceil(Math.max(ms, 0));
   const { scheduler } = window as { scheduler?: Scheduler };
-  if (typeof scheduler?.postTask === 'function') void scheduler.postTask(fire, { delay });
+  if (typeof scheduler?.postTask === 'function')
+    void uncounted(() => scheduler.postTask!(fire, { delay }));
   else if (typeof window.AbortSignal?.timeout === 'function')
     AbortSignal.timeout(delay).addEventListener('abort', fire);
-  else setTimeout(fire, delay);
+  else uncounted(() => setTimeout(fire, delay));
   return () => (due = undefined);
 }
 
 /** @returns a function that cancels the call */
 export function onFrame(callback: () => void): () => void {
-  const request = (): number => requestAnimationFrame(callback);
-  const frame = trackerOf(window)?.uncounted(request) ?? request();
+  const frame = uncounted(() => requestAnimationFrame(callback));
   return () => cancelAnimationFrame(frame);
 }
 

@@ -21,7 +21,11 @@ const EXCEPTIONS: [where: RegExp, test: string, reason: string][] = [
     "WebKit's driver never answers a `get` during which another command came",
   ],
   [/WebKit/, 'trackWork > ', "WebKit's driver cannot run a script before the page's own"],
-  [/WebKit/, 'settled > ', 'it needs trackWork'],
+  [
+    /WebKit/,
+    'settled > ',
+    'it gets its tracker only at the first look, which webkit.test.ts covers',
+  ],
 ];
 
 export function whyNot(driver: DriverName, test: string): string | undefined {

@@ -7,6 +7,7 @@ import { launch, type DriverName, type Launched } from './launch.ts';
 export interface Harness extends Launched {
   name: DriverName;
   serve: PageServer['serve'];
+  serveSocket: PageServer['serveSocket'];
   open(html: string, headers?: Record<string, string>): Promise<void>;
   /** Has the page run the statements a little later, while a wait is under way. */
   soon(statements: string, delay?: number): Promise<void>;
@@ -21,6 +22,7 @@ export function useDriver(name: DriverName): Harness {
   const harness = {
     name,
     serve: (content, headers) => pages.serve(content, headers),
+    serveSocket: (listener) => pages.serveSocket(listener),
     open: async (html, headers) => void (await harness.goto(pages.serve(html, headers))),
     async soon(statements, delay = 100) {
       await harness.evaluate(`void setTimeout(() => { ${statements} }, ${delay})`);

@@ -1,5 +1,6 @@
 import { describe } from 'vitest';
 import { actionsContract, fillContract } from './actions.ts';
+import { backgroundContract, causesContract } from './causes.ts';
 import { clickContract } from './click.ts';
 import { elementsContract } from './elements.ts';
 import { guardContract } from './guard.ts';
@@ -39,5 +40,9 @@ export function contract(harness: Harness) {
   describe('pages', () => pagesContract(harness));
   // The tracker stays in the browser, so these come last.
   describe('trackWork', () => untrackedContract(harness));
-  describe('settled', () => workContract(harness));
+  describe('settled', () => {
+    workContract(harness);
+    causesContract(harness);
+    backgroundContract(harness);
+  });
 }

@@ -10,6 +10,8 @@ export interface Launched {
   finder?(css: string): Target;
   /** Runs the body with a browser that looks inside the page's first frame. */
   inFrame(body: (browser: any) => Promise<void>): Promise<void>;
+  /** Runs the body with a browser that looks at the tab that `open` has opened. */
+  inNewTab(open: () => Promise<unknown>, body: (browser: any) => Promise<void>): Promise<void>;
   closeOtherTabs(): Promise<void>;
   close(): Promise<void>;
 }
@@ -24,6 +26,10 @@ function onPage(page: any, context: any): Launched {
     goto: (url) => page.goto(url),
     evaluate: (expression) => page.evaluate(expression),
     inFrame: (body) => body(page.frames()[1]),
+    async inNewTab(open, body) {
+      const [tab] = await Promise.all([new Promise((got) => page.once('popup', got)), open()]);
+      await body(tab);
+    },
     async closeOtherTabs() {
       for (const other of await context.pages()) if (other !== page) await other.close();
     },
@@ -51,6 +57,13 @@ function onSelenium(
       await driver.switchTo().frame(0);
       await body(browser).finally(() => driver.switchTo().defaultContent());
     },
+    async inNewTab(open, body) {
+      const own = await driver.getWindowHandle();
+      await open();
+      const other = async () => (await driver.getAllWindowHandles()).find((tab) => tab !== own);
+      await driver.switchTo().window((await driver.wait(other))!);
+      await body(browser).finally(() => driver.switchTo().window(own));
+    },
     async closeOtherTabs() {
       const own = await driver.getWindowHandle();
       for (const other of await driver.getAllWindowHandles()) {
@@ -77,6 +90,13 @@ function onWebdriverIO(browser: WebdriverIO.Browser, service: Service): Launched
     async inFrame(body) {
       await browser.switchFrame(browser.$('iframe'));
       await body(browser).finally(() => browser.switchFrame(null));
+    },
+    async inNewTab(open, body) {
+      const own = await browser.getWindowHandle();
+      await open();
+      const other = async () => (await browser.getWindowHandles()).find((tab) => tab !== own);
+      await browser.switchToWindow((await browser.waitUntil(other))!);
+      await body(browser).finally(() => browser.switchToWindow(own));
     },
     async closeOtherTabs() {
       const own = await browser.getWindowHandle();

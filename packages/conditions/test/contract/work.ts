@@ -119,15 +119,14 @@ export function workContract(h: Harness) {
     await settles();
   });
 
-  it('waits for a body that the page never reads', async () => {
+  it('does not hang on a body that the page never reads', async () => {
     let held: ServerResponse | undefined;
     await open(
       `fetch('${h.serve((_, response) => (held = response).write(' '.repeat(2000)))}').then(done)`,
     );
-    await waitFor(() => h.evaluate('ended'));
-    expect(await settled(h.browser)()).toBe(false);
-    held!.end();
     await waitFor(settled(h.browser));
+    expect(held!.writableEnded).toBe(false);
+    held!.end();
   });
 
   it('does not wait for what never ends', async () => {
@@ -151,8 +150,9 @@ export function workContract(h: Harness) {
     );
     const message = await timesOut((options) => waitFor(settled(h.browser), options));
     expect(message).toMatch(
-      /Pending: a 3600000 ms timer set at search\.js:2, for .*; POST \/\d+\/poll\?token=…&page=2, for [\d.]+ m?s/,
+      /Pending: a 3600000 ms timer set at search\.js:2, for .*; POST \/\d+\/poll\?token=…&page=2 from .*, for [\d.]+ m?s, caused by the page load/,
     );
+    expect(message).toMatch(/trackWork\(browser, { ignoreRequests: \[\/\\\/\d+\\\/poll\/] }\)/);
     expect(message).not.toContain('s3cret');
     await trackWork(h.browser, { ignoreRequests: /poll/ });
     await waitFor(settled(h.browser));

@@ -33,7 +33,10 @@ it.each([
     'passed: works in browser.wait and ExpectedConditions',
     'passed: works with Angular sync off',
     'passed: waits for an action that only schedules commands',
-    ...plugins.map(() => 'passed: tracks work, also after a restart'),
+    ...plugins.flatMap(() => [
+      'passed: tracks work, also after a restart',
+      'passed: tracks a restarted and a forked browser on a page without Angular',
+    ]),
     'passed: works with await',
     expect.stringMatching(/^failed: fails on a wait that nobody awaits .*Timed out after 300 ms/),
     expect.stringMatching(

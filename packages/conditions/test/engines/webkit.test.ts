@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { trackWork } from '@unflake/conditions';
+import { click, settled, trackWork, waitFor } from '@unflake/conditions';
 import { expect, it } from 'vitest';
 import { useDriver } from '../contract/harness.ts';
 import { contract } from '../contract/index.ts';
@@ -11,6 +11,14 @@ const h = useDriver('selenium in WebKit');
 contract(h);
 webDriverContract(h, By, (script) => h.browser.manage().setTimeouts({ script }));
 
-it('says why it cannot track work', async () => {
-  await expect(trackWork(h.browser)).rejects.toThrow('only Chrome and Edge can');
+it('tracks what begins after the first look at a page', async () => {
+  const slow = h.serve((_, response) => setTimeout(() => response.end(), 200));
+  await trackWork(h.browser);
+  await h.open(
+    `<button onclick="setTimeout(() => fetch('${slow}').then(() => (window.ended = true)), 200)">Go</button>`,
+  );
+  await waitFor(settled(h.browser));
+  await click(h.locate('button'));
+  await waitFor(settled(h.browser));
+  expect(await h.evaluate('window.ended')).toBe(true);
 });

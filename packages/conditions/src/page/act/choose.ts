@@ -8,7 +8,7 @@ import { checkedState } from '../see/values.ts';
 import type { Visibility } from '../see/visibility.ts';
 import { label, lineage } from '../tree.ts';
 import { requireAnswerable } from '../trouble.ts';
-import { requireStableAngular } from '../work/frameworks.ts';
+import { requireStableAngular } from '../work/angular.ts';
 import { requireFits } from './fields.ts';
 import { optionsFor } from './options.ts';
 

@@ -3,7 +3,7 @@ import type { Given } from '../find/find.ts';
 import type { ReadReply, Request } from '../protocol.ts';
 import { read } from '../read.ts';
 import { now } from '../timer.ts';
-import { isAngularBusy } from '../work/frameworks.ts';
+import { isAngularBusy } from '../work/angular.ts';
 import { Recording, type Backlog, type Subject } from './recording.ts';
 
 type ReadRequest = Extract<Request, { do: 'read' }>;

@@ -1,0 +1,113 @@
+// The open jobs of one document, as plain data.
+import type { WorkKind } from './protocol.ts';
+
+export interface Cause {
+  kind: 'load' | 'action' | 'background' | 'ours' | 'unknown';
+  /** For an action: what was done, and to which element. */
+  verb?: string;
+  target?: string;
+  /** For a loop that was taken for endless: its lessons' keys, and how many of its jobs are open. */
+  loop?: { keys: string[]; open: number; isEndUnseen?: boolean };
+}
+
+/** What running code descends from: a job, or only a cause. */
+export type Origin = Job | { cause: Cause };
+
+/** What a hook knows of a job. */
+export interface JobDetails {
+  kind: WorkKind;
+  /** A request's method, the name of an API, or what an animation moves. */
+  label?: string;
+  url?: string;
+  delay?: number;
+  handler?: unknown;
+  /** The moment from which it no longer counts, for work that may never report its end. */
+  expires?: number;
+  /** An error that was made with the job. Its stack is spelled out only when it is needed. */
+  trace?: { stack?: string };
+  /** Whether jQuery and AngularJS may know of this request too. */
+  isXhr?: boolean;
+  /** Whether its channel has had any message since this one was sent. */
+  hasHeard?: boolean;
+  isOnFakeClock?: boolean;
+}
+
+export interface Job extends JobDetails {
+  since: number;
+  cause: Cause;
+  parent: Job | undefined;
+  /** How many jobs led to it, and when the first of them began. */
+  depth: number;
+  chainSince: number;
+  /** Filled in by `siteOf`. */
+  site?: string;
+}
+
+export const BACKGROUND: { cause: Cause } = { cause: { kind: 'background' } };
+export const UNKNOWN: { cause: Cause } = { cause: { kind: 'unknown' } };
+
+// A loop would otherwise keep every round in memory. A job knows between one and two times this many ancestors.
+const ANCESTORS = 32;
+
+export const isTimer = ({ kind }: JobDetails): boolean => kind === 'timer' || kind === 'interval';
+
+export const isBackground = ({ cause }: Origin): boolean =>
+  cause.kind === 'background' || cause.kind === 'ours';
+
+export function createJob(details: JobDetails, origin: Origin, since: number): Job {
+  const parent = 'since' in origin && !isBackground(origin) ? origin : undefined;
+  const job = details as Job;
+  job.since = since;
+  job.cause = origin.cause;
+  job.parent = parent;
+  job.depth = parent ? parent.depth + 1 : 0;
+  job.chainSince = parent?.chainSince ?? since;
+  if (job.depth > ANCESTORS && job.depth % ANCESTORS === 0) {
+    const oldest = ancestorsOf(job)[ANCESTORS - 1];
+    if (oldest) oldest.parent = undefined;
+  }
+  return job;
+}
+
+/** The nearest comes first. */
+export function ancestorsOf(job: Job): Job[] {
+  const ancestors: Job[] = [];
+  for (let next = job.parent; next; next = next.parent) ancestors.push(next);
+  return ancestors;
+}
+
+export class Jobs {
+  readonly open: Set<Job> = new Set();
+  /** How often work began or ended that was not known to be background, and when it last did. */
+  changes = 0;
+  changedAt = 0;
+
+  constructor(readonly now: () => number) {}
+
+  begin(job: Job): Job {
+    this.open.add(job);
+    if (job.cause.loop) job.cause.loop.open++;
+    if (!isBackground(job)) this.noteChange(job.since);
+    return job;
+  }
+
+  end(job: Job | undefined): void {
+    if (!job || !this.open.delete(job)) return;
+    if (job.cause.loop) job.cause.loop.open--;
+    if (!isBackground(job)) this.noteChange();
+  }
+
+  /** The job, and all that it starts from now on, gets this cause. */
+  reassign(job: Job, cause: Cause): void {
+    if (this.open.has(job)) {
+      if (job.cause.loop) job.cause.loop.open--;
+      if (cause.loop) cause.loop.open++;
+    }
+    job.cause = cause;
+  }
+
+  noteChange(time: number = this.now()): void {
+    this.changes++;
+    this.changedAt = time;
+  }
+}
