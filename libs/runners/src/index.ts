@@ -4,7 +4,7 @@ export { readIfThere, unlessGone, writeOnce, writeWhole } from './files.ts';
 export { GROUP_MARK, GROUP_TAGS, groupSuites } from './groups.ts';
 export { loadedFiles, loadedModules, projectRequire } from './loaded-modules.ts';
 export { loadedMochas } from './mocha.ts';
-export { requirePlaywright } from './playwright.ts';
+export { playwrightFile, requirePlaywright } from './playwright.ts';
 export { isAlive } from './processes.ts';
 export {
   countShards,

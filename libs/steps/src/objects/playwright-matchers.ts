@@ -1,0 +1,31 @@
+// Playwright's matchers all go through one private method, which is told what they expect.
+import type { Step } from '../step.ts';
+
+interface Expectation {
+  isNot?: boolean;
+  expectedNumber?: number;
+  expectedText?: { string?: string; regexSource?: string }[];
+}
+
+export type Matcher = (expression: string, options: object) => Promise<{ matches: boolean }>;
+
+function expectsNothing(
+  expression: string,
+  { expectedNumber, expectedText }: Expectation,
+): boolean {
+  if (expression === 'to.have.count') return expectedNumber === 0;
+  if (expression.startsWith('to.have.text'))
+    return !!expectedText?.every(({ string }) => string === '');
+  return /^to\.be\.(hidden|detached|empty)$/.test(expression);
+}
+
+export function describeMatcher(step: Step, args: unknown[], match: Matcher): Step {
+  const [expression, options] = args as [string, Expectation];
+  const { isNot = false, expectedText: [text] = [] } = options;
+  const name = `${isNot ? 'not.' : ''}${expression.replace(/\.(\w)/g, (_, letter: string) => letter.toUpperCase())}`;
+  if (isNot !== expectsNothing(expression, options)) return { ...step, name, kind: 'absence' };
+  // Time enough for one look on a busy machine.
+  const holdsStill = async (): Promise<boolean> =>
+    (await match(expression, { ...options, timeout: 300 })).matches !== isNot;
+  return { ...step, name, expected: text?.string ?? text?.regexSource, holdsStill };
+}
