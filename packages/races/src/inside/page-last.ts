@@ -1,0 +1,131 @@
+// The page is last: its work is held back until the test waits for it. A sleep is no wait.
+import { callTracker, settle, type Step, type StepPage } from '@unflake/lib-steps';
+import { startTimer } from '@unflake/lib-time';
+import type { HoldOrder, Pending } from '@unflake/lib-tracker/protocol';
+import type { StepRecord } from '../records.ts';
+import type { Journal } from './journal.ts';
+import { ask, question } from './look.ts';
+import { holdScripts } from './scripts.ts';
+
+// A test that takes no step for this many milliseconds is waiting for something that we cannot see.
+const TIME_OF_SILENCE = 2000;
+// A wait gets this long to pass on the page as it is, before anything is let go.
+const TIME_TO_PASS = 100;
+// How often an order is repeated during a wait, for the documents that load meanwhile.
+const TIME_TO_REPEAT = 100;
+// A test that has waited for the network has done its part, so the page gets this long to show the answer.
+const TIME_TO_RENDER = 300;
+
+interface Occasion {
+  journal: Journal;
+  record: StepRecord | undefined;
+  isRepeated: boolean;
+}
+
+const widestOf = ({ owners }: StepPage['tracking']): object => owners[owners.length - 1]!;
+
+export class PageLast {
+  /** The browsers and contexts whose new documents begin by holding their work. */
+  private readonly holding = new WeakSet<object>();
+  /** For each of them, a way to reach its tabs that does not queue behind the test's commands. */
+  private readonly broadcasts = new WeakMap<object, ((expression: string) => void) | undefined>();
+  private readonly waits = new Set<Step>();
+  private orders = 0;
+  private waitOrder: string | undefined;
+
+  async holdScriptsOf(tracking: StepPage['tracking']): Promise<void> {
+    const owner = widestOf(tracking);
+    if (this.broadcasts.has(owner)) return;
+    this.broadcasts.set(owner, undefined);
+    this.broadcasts.set(owner, await holdScripts(tracking, () => this.holding.has(owner)));
+  }
+
+  isHolding(page: StepPage): boolean {
+    return this.holding.has(widestOf(page.tracking));
+  }
+
+  async letGo(page: StepPage): Promise<void> {
+    await this.setLaterDocuments(page, false);
+    await ask(page, this.order(0));
+  }
+
+  async around<T>(
+    step: Step,
+    run: () => Promise<T>,
+    { journal, record, isRepeated }: Occasion,
+  ): Promise<T> {
+    const { page, kind } = step;
+    const isReversed = journal.experiment.page === 'last-reversed';
+    const note = (pending: Pending[] | undefined): void => {
+      if (record && Array.isArray(pending) && record.pending.length === 0)
+        Object.assign(record, { pending, lookedAt: journal.time() });
+    };
+    // The test goes on by itself after each look of such a wait, so the order must outlast the look.
+    if (isRepeated || step.isPolled) {
+      await ask(page, (this.waitOrder ??= this.order(1, isReversed)));
+      return run();
+    }
+    this.waitOrder = undefined;
+
+    if (kind !== 'wait') {
+      await this.setLaterDocuments(page, !step.isForNetwork);
+      if (this.waits.size === 0)
+        note(await ask(page, this.order(TIME_OF_SILENCE + (step.ms ?? 0))));
+      const isWaiting =
+        kind === 'absence' ||
+        step.isForNetwork ||
+        step.name === 'unflake' ||
+        (await step.isReady?.()) === false;
+      if (!isWaiting) return run();
+    }
+    const result = await this.whileWaiting(step, run, isReversed);
+    if (step.isForNetwork)
+      await settle(page, { patience: TIME_TO_RENDER, question: question(), mayBeLoading: false });
+    if (this.waits.size > 0) return result;
+    const pending = await ask<Pending[]>(page, this.order(TIME_OF_SILENCE));
+    if (kind === 'wait' && step.holdsStill) note(pending);
+    return result;
+  }
+
+  private async whileWaiting<T>(
+    step: Step,
+    run: () => Promise<T>,
+    isReversed: boolean,
+  ): Promise<T> {
+    const { page } = step;
+    this.waits.add(step);
+    const isForNetwork = [...this.waits].some((wait) => wait.isForNetwork);
+    const order = this.order(isForNetwork ? 0 : TIME_TO_PASS, isReversed);
+    const isSerial = page.hasDialog !== undefined;
+    const repeat = isSerial
+      ? this.broadcasts.get(widestOf(page.tracking))
+      : (text: string): void => void ask(page, text);
+    let cancel = (): void => {};
+    const tick = (): void => {
+      repeat?.(order);
+      cancel = startTimer(TIME_TO_REPEAT, tick);
+    };
+    try {
+      // Where commands take turns, the order must be there before the wait's own command.
+      if (isSerial) await ask(page, order);
+      tick();
+      return await run();
+    } finally {
+      cancel();
+      this.waits.delete(step);
+    }
+  }
+
+  /** As an expression. A page obeys each order once, and none that is older than its last. */
+  private order(holdFor: number, isNewestFirst = false): string {
+    const order: HoldOrder = { id: ++this.orders, question: question(), holdFor, isNewestFirst };
+    return callTracker('hold', order);
+  }
+
+  /** A script cannot be taken back on every driver, so a later one overrides it. */
+  private async setLaterDocuments(page: StepPage, isHolding: boolean): Promise<void> {
+    if (this.isHolding(page) === isHolding) return;
+    this.holding[isHolding ? 'add' : 'delete'](widestOf(page.tracking));
+    await page.tracking.preload(this.order(isHolding ? TIME_OF_SILENCE : 0)).catch(() => {});
+  }
+}
