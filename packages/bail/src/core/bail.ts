@@ -93,9 +93,9 @@ export class Bail {
     this.stakes?.withdraw(key);
   }
 
-  /** Applies the stops that killed processes have left behind. */
-  noticeDeaths(): void {
-    this.stakes?.collectFromTheDead((stops) => this.stop(stops));
+  /** Applies the stops that killed processes, or a worker thread that has ended, have left behind. */
+  noticeDeaths(endedThread?: number): void {
+    this.stakes?.collectFromTheDead((stops) => this.stop(stops), endedThread);
   }
 
   /** Why something inside these suites must not start, if it must not. */

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { threadId } from 'node:worker_threads';
 import { isAlive, unlessGone, writeWhole, type RunFolder } from '@unflake/lib-runners';
 
 /**
@@ -18,7 +19,7 @@ export class Stakes<Stake> {
 
   /** @param key identifies the test or hook. An earlier stake with the same key is replaced. */
   set(key: object, stake: Stake): void {
-    const file = this.own.get(key) ?? join(this.path, `${process.pid}-${randomUUID()}`);
+    const file = this.own.get(key) ?? join(this.path, prefixOf(threadId) + randomUUID());
     this.own.set(key, file);
     unlessGone(() => {
       try {
@@ -39,14 +40,22 @@ export class Stakes<Stake> {
     }
   }
 
-  /** A stake is removed only after `act`, so that no process can look between the two and see neither. */
-  collectFromTheDead(act: (stake: Stake) => void): void {
+  /**
+   * A stake is removed only after `act`, so that no process can look between the two and see neither.
+   * @param endedThread a worker thread of this process, whose end no process id would show
+   */
+  collectFromTheDead(act: (stake: Stake) => void, endedThread?: number): void {
     if (!existsSync(this.path)) return;
     for (const name of unlessGone(() => readdirSync(this.path)) ?? []) {
-      if (name.endsWith('.tmp') || isAlive(parseInt(name, 10))) continue;
+      const hasEnded = endedThread !== undefined && name.startsWith(prefixOf(endedThread));
+      if (name.endsWith('.tmp') || (!hasEnded && isAlive(parseInt(name, 10)))) continue;
       const file = join(this.path, name);
       unlessGone(() => act(JSON.parse(readFileSync(file, 'utf8')) as Stake));
       rmSync(file, { force: true });
     }
   }
+}
+
+function prefixOf(thread: number): string {
+  return `${process.pid}-${thread}-`;
 }

@@ -15,6 +15,14 @@ it.each(runners)('$name stops when a critical test is killed, and only then', as
   expect(outcome.exitCode).toBeGreaterThan(0);
 });
 
+it("stops when a critical test ends its thread in Vitest's pool of threads, and only then", async () => {
+  const plan = planOf(0, [critical('a1', 'pass'), test('a2', 'kill')]);
+  plan.files[1]!.tests = [critical('b1', 'kill')];
+  plan.files.push({ name: 'c', tests: [test('c1', 'pass')] });
+  const outcome = await run(vitest, plan, ['--pool=threads']);
+  expect(outcome, outcome.output).toMatchObject({ culprit: 'b > b1', starts: ['a1', 'a2', 'b1'] });
+});
+
 it('tells other machines of a killed critical test that was the last of its run', async () => {
   const plan = { retries: 0, files: [{ name: 'a', tests: [critical('a1', 'kill')] }] };
   expect((await run(vitest, plan)).culprit).toBe('a > a1');

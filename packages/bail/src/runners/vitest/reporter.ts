@@ -1,12 +1,13 @@
+import type { Worker } from 'node:worker_threads';
 import { RunFolder } from '@unflake/lib-runners';
-import { summaryOf } from '../../core/bail.ts';
+import { Bail, summaryOf } from '../../core/bail.ts';
 import { isCriticalError } from '../../core/is-critical-error.ts';
 import { print } from '../../core/print.ts';
 import type { Tally } from '../../core/summary.ts';
 import type { BailOptions } from '../../options.ts';
 import type { QuestionMeta } from './messages.ts';
 
-/** The main process's part. Each run, and each rerun in watch mode, has a folder of its own. */
+/** Runs in Vitest's main process. Each run, and each rerun in watch mode, has a folder of its own. */
 export class BailReporter {
   readonly rules: BailOptions['when'][] = [];
   private folder: RunFolder<Tally> | undefined;
@@ -19,7 +20,14 @@ export class BailReporter {
   onTestRunStart(): void {
     this.folder = RunFolder.open('bail');
     this.announce(this.folder.path);
+    process.on('worker', this.watchThread);
   }
+
+  /** In the pools of threads, a worker can die, as when it runs out of memory, while its process lives. */
+  private readonly watchThread = (thread: Worker): void => {
+    const { threadId } = thread;
+    thread.once('exit', () => this.folder && new Bail(this.folder).noticeDeaths(threadId));
+  };
 
   onTaskUpdate(updates: [id: string, result: unknown, meta: QuestionMeta | undefined][]): void {
     for (const [, , meta] of updates) {
@@ -32,6 +40,7 @@ export class BailReporter {
   }
 
   onTestRunEnd(): void {
+    process.off('worker', this.watchThread);
     const summary = this.folder?.close(summaryOf);
     this.folder = undefined;
     if (summary === undefined) return;
