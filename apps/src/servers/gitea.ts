@@ -6,11 +6,18 @@ import type { Server } from './server.ts';
 
 export const account = { name: 'ada', password: 'analytical-engine' };
 
-export async function startGitea(): Promise<Server> {
+export interface GiteaServer extends Server {
+  /** The path of its SQLite file. */
+  databaseFile: string;
+}
+
+export async function startGitea(): Promise<GiteaServer> {
   const bin = await condaBin('gitea=1.25');
   const port = await freePort();
+  let databaseFile = '';
   const stop = await startServer((folder) => {
-    writeFileSync(join(folder, 'app.ini'), settings(folder, port), { mode: 0o644 });
+    databaseFile = join(folder, 'gitea.db');
+    writeFileSync(join(folder, 'app.ini'), settings(databaseFile, port), { mode: 0o644 });
     const env = [`PATH=${bin}:${process.env.PATH}`, `HOME=${folder}`, `GITEA_WORK_DIR=${folder}`];
     // Gitea writes its secrets into its settings, so it needs a copy that its account owns.
     const install = [
@@ -26,7 +33,7 @@ export async function startGitea(): Promise<Server> {
       stopSignal: 'SIGKILL',
     };
   });
-  return { url: `http://127.0.0.1:${port}`, stop };
+  return { url: `http://127.0.0.1:${port}`, databaseFile, stop };
 }
 
 /** Leaves the account with no repository. */
@@ -38,7 +45,7 @@ export async function resetGitea(url: string): Promise<void> {
   }
 }
 
-function settings(folder: string, port: number): string {
+function settings(databaseFile: string, port: number): string {
   return `
 [server]
 HTTP_ADDR = 127.0.0.1
@@ -51,7 +58,7 @@ DISABLE_SSH = true
 
 [database]
 DB_TYPE = sqlite3
-PATH = ${join(folder, 'gitea.db')}
+PATH = ${databaseFile}
 SQLITE_JOURNAL_MODE = WAL
 
 [security]
