@@ -47,15 +47,31 @@ export interface Aim {
 /** Why the driver refused, if it certainly sent nothing. */
 export type Refusal = string | undefined;
 
+/** The left button, held down. */
+export interface Grip {
+  /** To the right, or to the left if negative. */
+  moveBy(pixels: number): Promise<void>;
+  moveTo(aim: Aim): Promise<Refusal>;
+  release(): Promise<void>;
+}
+
 /** The real pointer and keyboard. */
 export interface Input {
+  /** The same for all inputs that move the same pointer. */
+  identity: object;
   moveTo(aim: Aim): Promise<Refusal>;
   /** The pointer is there already. */
   click(aim: Aim, press: Press): Promise<Refusal>;
+  /** Presses the left button, moves to the right by each of the steps, and keeps it down. */
+  grab(aim: Aim, steps: readonly number[]): Promise<Grip>;
   /** Holds the keys down in order, and lets them go. Each is a DOM key name or one character. */
   chord(keys: readonly string[]): Promise<void>;
   /** One key for each character. */
   type(text: string): Promise<void>;
+  /** Finds this frame's element in the document around it, where the input needs coordinates from the top. */
+  holder?(): Finder | undefined;
+  /** For a driver whose click does not wait for the navigation that it starts. */
+  followNavigations?(): Navigations;
 }
 
 /** Runs our page script, with the elements that the driver finds if there are any to find. */
@@ -77,27 +93,38 @@ export interface Navigations {
   stop(): void;
 }
 
+/** What the driver knows of a tab, where a script cannot tell. */
+export interface Tab {
+  url(): Promise<string>;
+  title(): Promise<string>;
+  /** How many tabs and windows are open, this one included. */
+  count(): Promise<number>;
+  alert(lifetime: Lifetime): Promise<Alert | undefined>;
+}
+
+/** What follows from the way that commands reach the browser. */
+export interface Channel {
+  place?: Place;
+  /** Starts a script that stays open while other commands run. Undefined where it would block them. */
+  alongside<T>(start: () => Promise<T>): Promise<T> | undefined;
+  /** Whether a wait can spend its next pause inside the page without holding up another wait. */
+  mayPauseInPage(lifetime: Lifetime): boolean;
+  /** Whether a dialog is open that a script would dismiss. */
+  wouldDismissDialog(): Promise<boolean>;
+  /** Runs a script that nothing depends on, if it can do no harm. It never rejects. */
+  cleanUp(script: () => Promise<unknown>): Promise<void>;
+}
+
 /** One browser session, or one page or frame. */
 export interface Session extends ScriptRunner {
   /** The same for all sessions that run scripts in the same document. */
   identity: object;
-  /** Whether commands run one at a time, and one that meets an open dialog may dismiss it. */
-  isSerial: boolean;
-  /** Until then the session knows only `identity`, `isSerial` and `whyTransient`. */
-  ready?: Promise<void>;
-  place?: Place;
+  channel: Channel;
   input: Input;
-  /** Finds this frame's element in the document around it, where the input needs coordinates from the top. */
-  holder?(): Finder | undefined;
-  /** For a driver whose click does not wait for the navigation that it starts. */
-  followNavigations?(): Navigations;
-  /** Undefined for a locator that this driver cannot run inside the page. */
-  translate(locator: unknown): Selector | undefined;
+  tab: Tab;
+  /** For a driver that has locators. Undefined for one that cannot run inside the page. */
+  translate?(locator: unknown): Selector | undefined;
   tracking: Tracking;
-  url(): Promise<string>;
-  title(): Promise<string>;
-  tabCount(): Promise<number>;
-  alert(lifetime: Lifetime): Promise<Alert | undefined>;
   /** Why an error means "could not tell". Undefined means that looking again cannot help. */
   whyTransient(error: unknown): string | undefined;
 }
@@ -105,7 +132,8 @@ export interface Session extends ScriptRunner {
 /** The driver's own way of naming elements. */
 export interface Finder extends ScriptRunner {
   session: Session;
-  /** It may say more once the session is ready. */
+  /** For a finder that is a promise. Until then, its description and its session are stand-ins. */
+  ready?: Promise<void>;
   description: string;
   /** How often to ask again while the page shows no mutation, in milliseconds. */
   recheckEvery: number;

@@ -1,8 +1,10 @@
 // What Playwright and Puppeteer do alike, on a frame of a page.
+import { CONCURRENT_CHANNEL } from './channel.ts';
 import { deviceInput, type Devices } from './devices.ts';
 import { BLOCKED, openDialog, type DialogPage } from './dialogs.ts';
 import { classify, type Finder, type RawReply, type Session } from './driver.ts';
 import { followNavigations, NAVIGATED, unlessNavigated, type PageEvents } from './navigations.ts';
+import { ofDocument } from './of-document.ts';
 import { pageFunction, type PageFunction } from './page-function.ts';
 import { isDetached, type RequestFrame } from './tracking/requests.ts';
 
@@ -15,15 +17,18 @@ export interface Frame<Page> extends RequestFrame {
   evaluate(script: PageFunction | string, argument?: unknown): Promise<unknown>;
   page(): Page;
   parentFrame(): Frame<Page> | null;
-  frameElement(): Promise<Handle | null>;
+  frameElement?(): Promise<Handle | null>;
 }
 
 export type CommonPage = DialogPage & Devices & PageEvents & { isClosed(): boolean };
 
 /** What each driver does in its own way. */
-export type PageParts<Page> = (
-  frame: Frame<Page>,
-) => Pick<Session, 'tracking' | 'tabCount'> & { isConnected?: () => boolean };
+export type PageParts<Page> = (frame: Frame<Page>) => Pick<Session, 'tracking'> & {
+  tabCount(this: void): Promise<number>;
+  /** The `<iframe>` that holds the frame. */
+  frameElement(this: void): Promise<Handle | null>;
+  isConnected?: () => boolean;
+};
 
 const HALF_PARSED = 'the page is still loading';
 export const REPLACED = 'the element was replaced';
@@ -42,13 +47,13 @@ const TRANSIENT: [RegExp, string][] = [
 
 export const release = (handle: Handle): void => void handle.dispose().catch(() => {});
 
-function holderOf<Page>(frame: Frame<Page>, session: Session): Finder {
+function holderOf(frameElement: () => Promise<Handle | null>, session: Session): Finder {
   return {
     session,
     description: 'the frame',
     recheckEvery: 50,
     async run(script): Promise<RawReply> {
-      const element = await frame.frameElement();
+      const element = await frameElement();
       if (!element) throw new Error(REPLACED);
       const inPage = pageFunction('element, request, elements = [element]', script);
       const reply = element.evaluate(inPage, script.request);
@@ -62,31 +67,37 @@ export function frameSession<Page extends CommonPage>(
   partsOf: PageParts<Page>,
 ): Session {
   const page = frame.page();
-  const { isConnected, ...parts } = partsOf(frame);
+  const { isConnected, tabCount, frameElement, ...parts } = partsOf(frame);
   const evaluate: Frame<Page>['evaluate'] = (...args) =>
     unlessNavigated(page, frame, () => frame.evaluate(...args));
   return {
     ...parts,
     identity: frame,
-    isSerial: false,
-    input: deviceInput(page),
     run: async (script) => ({
       json: await evaluate(pageFunction('request, elements = []', script), script.request),
     }),
-    holder(): Finder | undefined {
-      const parent = frame.parentFrame();
-      return parent ? holderOf(frame, frameSession(parent, partsOf)) : undefined;
+    channel: CONCURRENT_CHANNEL,
+    input: {
+      ...deviceInput(page),
+      holder(): Finder | undefined {
+        const parent = frame.parentFrame();
+        return parent ? holderOf(frameElement, frameSession(parent, partsOf)) : undefined;
+      },
+      followNavigations: () => followNavigations(page),
     },
-    followNavigations: () => followNavigations(page),
-    translate: () => undefined,
-    // `page.url()` and `page.title()` also answer for a page that is closed or navigating.
-    url: async () => (await evaluate('location.href')) as string,
-    async title(): Promise<string> {
-      const title = await evaluate(`document.readyState !== 'loading' && document.title`);
-      if (title === false) throw new Error(HALF_PARSED);
-      return title as string;
+    tab: {
+      // `page.url()` and `page.title()` also answer for a page that is closed or navigating.
+      url: async () => (await evaluate('location.href')) as string,
+      async title(): Promise<string> {
+        const title = await evaluate(
+          `${ofDocument('readyState')} !== 'loading' && ${ofDocument('title')}`,
+        );
+        if (title === false) throw new Error(HALF_PARSED);
+        return title as string;
+      },
+      count: tabCount,
+      alert: (lifetime) => openDialog(page, lifetime),
     },
-    alert: (lifetime) => openDialog(page, lifetime),
     whyTransient(error): string | undefined {
       const isGone = page.isClosed() || isDetached(frame) || isConnected?.() === false;
       return isGone ? undefined : classify(error, TRANSIENT);

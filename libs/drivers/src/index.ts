@@ -3,6 +3,7 @@ export {
   type Aim,
   type Alert,
   type Finder,
+  type Grip,
   type Input,
   type Lifetime,
   type Modifier,
@@ -22,4 +23,5 @@ export {
   sessionOf,
   type Browser,
 } from './recognise.ts';
+export { sharedMap } from './shared-map.ts';
 export { stateOf, type Wired } from './webdriver/wire.ts';

@@ -26,6 +26,7 @@ const partsOf: PageParts<Page> = (frame) => {
   const page = frame.page();
   return {
     tracking: playwrightTracking(page.context(), frame),
+    frameElement: () => frame.frameElement!(),
     tabCount: () =>
       page.context().pages().length === 0
         ? Promise.reject(new Error('The browser has been closed.'))

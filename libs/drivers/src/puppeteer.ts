@@ -1,19 +1,43 @@
 import { hasMethods, type Driver, type Session } from './driver.ts';
-import { frameSession, type CommonPage, type Frame, type PageParts } from './frame-session.ts';
+import {
+  frameSession,
+  release,
+  type CommonPage,
+  type Frame,
+  type Handle,
+  type PageParts,
+} from './frame-session.ts';
 import { puppeteerTracking, type PuppeteerPage } from './tracking/puppeteer.ts';
 
 type Page = CommonPage &
   Omit<PuppeteerPage, 'browser'> & {
     mainFrame(): Frame<Page>;
-    browser(): { connected?: boolean };
+    /** Versions before 21 have only the method. */
+    browser(): { connected?: boolean; isConnected?(): boolean };
     browserContext(): { pages(): Promise<unknown[]> };
   };
 
+interface Searchable {
+  $$(selector: string): Promise<(Handle & { contentFrame(): Promise<unknown> })[]>;
+}
+
+/** Older versions have no `frameElement`, but can tell which frame an element holds. */
+async function searchForElement(frame: Frame<Page>): Promise<Handle | null> {
+  const parent = frame.parentFrame() as unknown as Searchable;
+  let found: Handle | null = null;
+  for (const element of await parent.$$('pierce/iframe, frame')) {
+    if ((await element.contentFrame()) === frame) found = element;
+    else release(element);
+  }
+  return found;
+}
+
 const partsOf: PageParts<Page> = (frame) => {
   const page = frame.page();
-  const isConnected = (): boolean => page.browser().connected !== false;
+  const isConnected = (): boolean => page.browser().connected ?? page.browser().isConnected!();
   return {
     isConnected,
+    frameElement: () => frame.frameElement?.() ?? searchForElement(frame),
     tracking: puppeteerTracking(page, frame),
     async tabCount(): Promise<number> {
       const { length } = await page.browserContext().pages();

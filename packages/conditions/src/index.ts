@@ -1,11 +1,14 @@
+export type { Browser } from '@unflake/lib-drivers';
 export type { Duration } from '@unflake/lib-time';
 export { click } from './actions/click.ts';
+export { dragTo } from './actions/drag-to.ts';
 export { fill } from './actions/fill.ts';
 export { hover } from './actions/hover.ts';
 export { press } from './actions/press.ts';
 export { selectOption } from './actions/select-option.ts';
 export { setChecked } from './actions/set-checked.ts';
 export { trackWork } from './actions/track-work.ts';
+export { upload, type UploadFile } from './actions/upload.ts';
 export type { Condition } from './checks/condition.ts';
 export { setDefaults } from './checks/defaults.ts';
 export { allOf, anyOf, condition, firstOf, not } from './conditions/combine.ts';

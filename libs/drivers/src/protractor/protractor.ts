@@ -63,7 +63,7 @@ function protractorSession(browser: ProtractorBrowser): Session {
     ...session,
     translate(locator): Selector | undefined {
       if (!hasMethods<ProtractorLocator>(locator, 'findElementsOverride')) {
-        return session.translate(locator);
+        return session.translate?.(locator);
       }
       const scope = {};
       const recorder = { findElements: (byJs: unknown) => recordScript(byJs, scope) };
@@ -79,7 +79,7 @@ function certainStep(session: Session, link: Link): Selector | undefined {
   // A function may use the driver in any way, and each driver has its own idea of a link's text.
   if (typeof link.locator !== 'object' || link.locator === null) return undefined;
   try {
-    const step = session.translate(link.locator);
+    const step = session.translate?.(link.locator);
     if (step?.by !== 'script') return step?.by === 'css' || step?.by === 'xpath' ? step : undefined;
     const args = step.args.map((arg) => arg ?? null);
     return step.scopeAt >= 0 && isDeepStrictEqual(JSON.parse(JSON.stringify(args)), args)

@@ -1,6 +1,8 @@
 // Protractor searches with one command and we read with the next, and a document may load between them.
 import type { RawReply, Script } from '../driver.ts';
-import { runScript, type WebDriver, type WebElement } from '../webdriver/selenium.ts';
+import { ofDocument } from '../of-document.ts';
+import { commandsOf, type WebDriver, type WebElement } from '../webdriver/selenium.ts';
+import { runScript } from '../webdriver/session.ts';
 
 export const HALF_PARSED = 'the page is still loading';
 
@@ -10,7 +12,7 @@ const UNPROVEN = 'unproven';
 function inKnownDocument(source: string): string {
   return `function (request, elements, done) {
     if (document.__unflakeParsed) return (${source})(request, elements, done);
-    if (document.readyState !== 'loading') Object.defineProperty(document, '__unflakeParsed', { value: true });
+    if (${ofDocument('readyState')} !== 'loading') Object.defineProperty(document, '__unflakeParsed', { value: true });
     done('${UNPROVEN}');
   }`;
 }
@@ -23,7 +25,7 @@ export async function runOnFound(
   const guarded = { ...script, source: inKnownDocument(script.source) };
   // The first may meet a new document, and the second one that has just replaced it.
   for (let round = 0; round < 3; round++) {
-    const reply = await runScript(driver, guarded, await search());
+    const reply = await runScript(commandsOf(driver), guarded, await search());
     if (reply.json !== UNPROVEN) return reply;
   }
   throw new Error(HALF_PARSED);

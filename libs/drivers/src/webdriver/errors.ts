@@ -15,7 +15,12 @@ const TRANSIENT: [RegExp, string][] = [
   [/^ScriptTimeoutError|^(\w+: )?script timeout/, 'the page script timed out'],
 ];
 
+// ChromeDriver may say that it "cannot determine loading status", and give one of these as the reason.
+const BROWSER_IS_GONE =
+  /disconnected|not connected to DevTools|not reachable|session deleted|invalid session id|(tab|page) crash/i;
+
 export function whyTransient(error: unknown, { frameDepth }: Place): string | undefined {
+  if (classify(error, [[BROWSER_IS_GONE, 'gone']])) return undefined;
   // What a driver says that does not fall back to the top document.
   const lost: [RegExp, string] = [
     /^(NoSuch(Window|Frame)Error|no such (window|frame))/,

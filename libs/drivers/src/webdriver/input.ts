@@ -1,6 +1,6 @@
 // Input as the WebDriver standard has it, whichever client sends it.
 import { now, sleep } from '@unflake/lib-time';
-import { classify, type Aim, type Input, type Press, type Refusal } from '../driver.ts';
+import { classify, type Aim, type Grip, type Input, type Press, type Refusal } from '../driver.ts';
 import { KEY_CODES } from '../key-codes.ts';
 import { sharedMap } from '../shared-map.ts';
 
@@ -49,6 +49,10 @@ function move({ spot, anchor }: Aim): object {
   return { type: 'pointerMove', duration: 0, origin, x: Math.round(x), y: Math.round(y) };
 }
 
+function moveBy(x: number): object {
+  return { type: 'pointerMove', duration: 0, origin: 'pointer', x, y: 0 };
+}
+
 function clickSources(aim: Aim, { button, count, modifiers }: Press): object[] {
   const once = ['pointerDown', 'pointerUp'].map((type) => ({ type, button: BUTTONS[button] }));
   const presses = [move(aim), ...Array.from({ length: count }, () => once).flat()];
@@ -77,13 +81,16 @@ async function refusalOf(command: PromiseLike<unknown>): Promise<Refusal> {
 
 export function webDriverInput(identity: object, commands: InputCommands): Input {
   const lastPresses = sharedMap<{ x: number; y: number; time: number }>('last-presses');
+  const point = async (...actions: object[]): Promise<void> =>
+    void (await commands.performActions([pointer(actions)]));
   return {
+    identity,
     async moveTo(aim): Promise<Refusal> {
       const last = lastPresses.get(identity);
       if (last && Math.hypot(last.x - aim.spot.x, last.y - aim.spot.y) < DOUBLE_CLICK.pixels) {
         await sleep(Math.max(0, last.time + DOUBLE_CLICK.ms - now()));
       }
-      return refusalOf(commands.performActions([pointer([move(aim)])]));
+      return refusalOf(point(move(aim)));
     },
     async click(aim, press): Promise<Refusal> {
       const { x, y, isOrdinary, isInFrame } = aim.spot;
@@ -101,6 +108,16 @@ export function webDriverInput(identity: object, commands: InputCommands): Input
       const refusal = await refusalOf(commands.performActions(clickSources(aim, press)));
       lastPresses.set(identity, { x, y, time: now() });
       return refusal;
+    },
+    async grab(aim, steps): Promise<Grip> {
+      // One command, since ChromeDriver starts an HTML drag only from a press in the same one.
+      await point(move(aim), { type: 'pointerDown', button: BUTTONS.left }, ...steps.map(moveBy));
+      lastPresses.set(identity, { x: aim.spot.x, y: aim.spot.y, time: now() });
+      return {
+        moveBy: (pixels) => point(moveBy(pixels)),
+        moveTo: (to) => refusalOf(point(move(to))),
+        release: () => point({ type: 'pointerUp', button: BUTTONS.left }),
+      };
     },
     chord: async (keys) => void (await commands.performActions([keyboard(chord(keys))])),
     async type(text): Promise<void> {

@@ -2,15 +2,13 @@ import {
   hasMethods,
   type Alert,
   type Driver,
-  type RawReply,
-  type Script,
   type Selector,
   type Session,
+  type Tab,
 } from '../driver.ts';
 import { webDriverTracking, type WebDriverCommands } from '../tracking/webdriver.ts';
-import { whyTransient } from './errors.ts';
-import { webDriverInput } from './input.ts';
-import { scriptBody, toRawReply } from './scripts.ts';
+import type { InputCommands } from './input.ts';
+import { webDriverSession, type ScriptCommands } from './session.ts';
 import { send, stateOf, type Wired } from './wire.ts';
 
 export interface WebDriver extends Wired {
@@ -36,13 +34,29 @@ const STRATEGIES = new Map<unknown, 'css' | 'xpath' | 'linkText' | 'partialLinkT
   ['partial link text', 'partialLinkText'],
 ]);
 
-export async function runScript(
-  driver: WebDriver,
-  script: Script,
-  elements: WebElement[],
-): Promise<RawReply> {
-  const method = script.isAsync ? 'executeAsyncScript' : 'executeScript';
-  return toRawReply(await driver[method](scriptBody(script), script.request, elements));
+export function commandsOf(driver: WebDriver): ScriptCommands & InputCommands {
+  return {
+    executeScript: (body, args) => driver.executeScript(body, ...args),
+    executeAsyncScript: (body, args) => driver.executeAsyncScript(body, ...args),
+    performActions: (actions) => send(driver, 'POST', '/actions', { actions }),
+    clickElement: (element) => (element as WebElement).click(),
+  };
+}
+
+function tabOf(driver: WebDriver): Tab {
+  return {
+    url: async () => driver.getCurrentUrl(),
+    title: async () => driver.getTitle(),
+    count: async () => (await driver.getAllWindowHandles()).length,
+    async alert(): Promise<Alert | undefined> {
+      try {
+        return await driver.switchTo().alert();
+      } catch (error) {
+        if ((error as Error).name === 'NoSuchAlertError') return undefined;
+        throw error;
+      }
+    },
+  };
 }
 
 /** `By.js` yields a function that calls `executeScript` on whatever it is given. */
@@ -70,14 +84,7 @@ export function seleniumSession(driver: WebDriver): Session {
     capability: async (name) => (await driver.getCapabilities()).get(name),
   };
   return {
-    identity: place,
-    isSerial: true,
-    place,
-    input: webDriverInput(place, {
-      performActions: (actions) => send(driver, 'POST', '/actions', { actions }),
-      clickElement: (element) => (element as WebElement).click(),
-    }),
-    run: (script) => runScript(driver, script, []),
+    ...webDriverSession(place, commandsOf(driver), tabOf(driver)),
     translate(locator): Selector | undefined {
       if (typeof locator === 'function') return recordScript(locator);
       const { using, value } = locator as { using?: unknown; value?: unknown };
@@ -85,18 +92,6 @@ export function seleniumSession(driver: WebDriver): Session {
       return by && typeof value === 'string' ? { by, value } : undefined;
     },
     tracking: webDriverTracking(place, commands),
-    url: async () => driver.getCurrentUrl(),
-    title: async () => driver.getTitle(),
-    tabCount: async () => (await driver.getAllWindowHandles()).length,
-    async alert(): Promise<Alert | undefined> {
-      try {
-        return await driver.switchTo().alert();
-      } catch (error) {
-        if ((error as Error).name === 'NoSuchAlertError') return undefined;
-        throw error;
-      }
-    },
-    whyTransient: (error) => whyTransient(error, place),
   };
 }
 

@@ -1,5 +1,7 @@
 import { withCause } from '@unflake/lib-text';
+import { queuedChannel } from '../channel.ts';
 import { classify, type Finder, type RawReply, type Script, type Session } from '../driver.ts';
+import { ofDocument } from '../of-document.ts';
 import { scriptBody, toRawReply } from '../webdriver/scripts.ts';
 import { isQuery, wayTo, type Query, type Scope, type Way, type WdioElement } from './queries.ts';
 import { ELEMENT_KEY, wdioSession, type Reference } from './session.ts';
@@ -19,14 +21,14 @@ type Search = [scope: Reference, selector: unknown, found: number];
 // Over BiDi a search does not wait for the document, and drops a match that is replaced under it,
 // so "none" proves nothing. Each scope goes along, to be found stale, and is searched once more.
 const AUDIT = `for (var searches = arguments[1].pop(), i = 0; i < searches.length; i++) {
-  try { if (searches[i][0].querySelectorAll(searches[i][1]).length > searches[i][2]) return false; } catch (notCss) {}
+  try { if (Element.prototype.querySelectorAll.call(searches[i][0], searches[i][1]).length > searches[i][2]) return false; } catch (notCss) {}
 }`;
 
 const toReference = ({ elementId }: WdioElement): Reference => ({ [ELEMENT_KEY]: elementId });
 
 async function runOn({ browser, links }: Way, script: Script): Promise<RawReply> {
   const root = await browser.executeScript(
-    `return document.readyState === 'loading' ? null : document.documentElement`,
+    `return ${ofDocument('readyState')} === 'loading' ? null : ${ofDocument('documentElement')}`,
     [],
   );
   if (!root) throw new Error(HALF_PARSED);
@@ -69,9 +71,10 @@ const CHAIN_ADVICE =
 export function pendingFinder(pending: PromiseLike<unknown>): Finder {
   const session = {
     identity: {},
-    isSerial: true,
+    run: (script) => finder.ready!.then(() => resolved!.session.run(script)),
+    channel: queuedChannel({ frameDepth: 0, hasScript: false }, () => Promise.resolve(undefined)),
     whyTransient: () => undefined,
-  } as unknown as Session;
+  } as Partial<Session> as Session;
   const finder: Finder = {
     session,
     description: '$(…)',
@@ -80,7 +83,7 @@ export function pendingFinder(pending: PromiseLike<unknown>): Finder {
     run: (script) => resolved!.run(script),
   };
   let resolved: Finder | undefined;
-  session.ready = Promise.resolve(pending).then(
+  finder.ready = Promise.resolve(pending).then(
     (query) => {
       if (!isQuery(query)) throw new TypeError('It is not the result of $ or $$.');
       resolved = queryFinder(query);
@@ -93,6 +96,6 @@ export function pendingFinder(pending: PromiseLike<unknown>): Finder {
     },
   );
   // A condition may be made and never used.
-  session.ready.catch(() => {});
+  finder.ready.catch(() => {});
   return finder;
 }

@@ -41,8 +41,8 @@ export function isPending(candidate: unknown): candidate is PromiseLike<unknown>
 }
 
 export function isQuery(candidate: unknown): candidate is Query {
-  const method = Array.isArray(candidate) ? 'getElements' : 'waitForExist';
-  return hasMethods<Record<string, unknown>>(candidate, method) && 'parent' in candidate;
+  if (Array.isArray(candidate)) return 'foundWith' in candidate && 'parent' in candidate;
+  return hasMethods<Record<string, unknown>>(candidate, 'waitForExist') && 'parent' in candidate;
 }
 
 function linkOf(query: Query): Link {

@@ -1,18 +1,17 @@
 // The standard's own commands, which WebdriverIO has with and without BiDi.
-import type { Alert, Place, Session } from '../driver.ts';
+import type { Alert, Place, Session, Tab } from '../driver.ts';
 import { sharedMap } from '../shared-map.ts';
 import { webDriverTracking, type WebDriverCommands } from '../tracking/webdriver.ts';
-import { whyTransient } from '../webdriver/errors.ts';
-import { webDriverInput } from '../webdriver/input.ts';
 import { follow } from '../webdriver/place.ts';
-import { scriptBody, toRawReply } from '../webdriver/scripts.ts';
+import { webDriverSession } from '../webdriver/session.ts';
 
 export const ELEMENT_KEY = 'element-6066-11e4-a52e-4f735466cecf';
 
 export type Reference = { [ELEMENT_KEY]: string };
 
 interface Result {
-  command: string;
+  method: string;
+  endpoint: string;
   body?: { id?: unknown; handle?: string };
   result?: { error?: unknown };
 }
@@ -39,6 +38,19 @@ export interface WdioBrowser {
   dismissAlert(): Promise<void>;
 }
 
+// WebdriverIO 7 does not name the command that has ended, so we tell it by its request.
+const MOVES = new Map([
+  ['POST frame', 'switchToFrame'],
+  ['POST frame/parent', 'switchToParentFrame'],
+  ['POST window', 'switchToWindow'],
+  ['DELETE window', 'closeWindow'],
+  ['POST url', 'navigateTo'],
+  ['POST refresh', 'refresh'],
+  ['POST back', 'back'],
+  ['POST forward', 'forward'],
+  ['DELETE ', 'deleteSession'],
+]);
+
 function placeOf(browser: WdioBrowser): Place {
   const places = sharedMap<Place>('webdriver-states');
   const known = places.get(browser.options);
@@ -56,8 +68,10 @@ function placeOf(browser: WdioBrowser): Place {
       () => {},
     );
   });
-  browser.on('result', ({ command, body, result }: Result) => {
+  browser.on('result', ({ method, endpoint, body, result }: Result) => {
     if (!body || result?.error) return;
+    const command = MOVES.get(`${method} ${endpoint.replace(/^\/session\/[^/]+\/?/, '')}`);
+    if (!command) return;
     const isRescue =
       command === 'switchToWindow' && loss && (loss.tab ?? body.handle) === body.handle;
     if (command.startsWith('switchTo')) loss = undefined;
@@ -84,23 +98,10 @@ export function wdioSession(browser: WdioBrowser): Session {
     execute: (body) => browser.executeScript(body, []),
     capability: (name) => Promise.resolve(Reflect.get(browser.capabilities, name)),
   };
-  return {
-    identity: place,
-    isSerial: true,
-    place,
-    input: webDriverInput(place, {
-      performActions: (sources) => once().performActions(sources),
-      clickElement: (element) => once().elementClick((element as Reference)[ELEMENT_KEY]),
-    }),
-    async run(script) {
-      const method = script.isAsync ? 'executeAsyncScript' : 'executeScript';
-      return toRawReply(await browser[method](scriptBody(script), [script.request, []]));
-    },
-    translate: () => undefined,
-    tracking: webDriverTracking(place, commands),
+  const tab: Tab = {
     url: () => browser.getUrl(),
     title: () => browser.getTitle(),
-    tabCount: async () => (await browser.getWindowHandles()).length,
+    count: async () => (await browser.getWindowHandles()).length,
     async alert(lifetime): Promise<Alert | undefined> {
       lifetime.use(place, () => {
         // WebdriverIO dismisses a dialog that nobody listens for.
@@ -116,6 +117,19 @@ export function wdioSession(browser: WdioBrowser): Session {
       }
       return { accept: () => browser.acceptAlert(), dismiss: () => browser.dismissAlert() };
     },
-    whyTransient: (error) => whyTransient(error, place),
+  };
+  const session = webDriverSession(
+    place,
+    {
+      executeScript: (body, args) => browser.executeScript(body, args),
+      executeAsyncScript: (body, args) => browser.executeAsyncScript(body, args),
+      performActions: (sources) => once().performActions(sources),
+      clickElement: (element) => once().elementClick((element as Reference)[ELEMENT_KEY]),
+    },
+    tab,
+  );
+  return {
+    ...session,
+    tracking: webDriverTracking(place, commands),
   };
 }

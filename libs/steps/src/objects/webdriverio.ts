@@ -41,7 +41,7 @@ export function followWebdriverIO(user: string, browser: WdioBrowser): void {
     tracking: { ...tracking, preload: (script) => nested(() => tracking.preload(script)) },
     evaluate: (expression) =>
       nested(() => browser.executeAsyncScript(awaitingScript(expression), [])),
-    hasDialog: async () => !!(await session.alert({ use() {} }).catch(() => undefined)),
+    hasDialog: () => session.channel.wouldDismissDialog(),
   };
   shared().pages.set(tracking.owners[0]!, page);
 

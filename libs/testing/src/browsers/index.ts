@@ -1,3 +1,4 @@
+export { announcedByChromium } from './accessibility.ts';
 export { launchPlaywrightFirefox, launchPuppeteerFirefox, launchWebKit } from './engines.ts';
 export { startGrid } from './grid.ts';
 export {

@@ -1,11 +1,12 @@
 // One try at an action: aim, arm the page's guard, send real input, and hear what became of it.
-import type { Aim, Input, Lifetime, Refusal, Session } from '@unflake/lib-drivers';
+import type { Aim, Input, Refusal, Session } from '@unflake/lib-drivers';
 import { escapeInvisible } from '@unflake/lib-text';
 import { TIMED_OUT, within } from '@unflake/lib-time';
 import type { Finding } from '../checks/check.ts';
 import { whyNotShown } from '../checks/hints.ts';
 import type {
   ControlReply,
+  FollowUp,
   Intent,
   Obstacle,
   Point,
@@ -23,11 +24,19 @@ export interface Hands {
   input: Input;
   /** For an action of the pointer. */
   aim: Aim;
-  insert(text: string): Promise<Refusal>;
+  /** Undefined if the page's handler has opened a dialog or left the page, which cuts the answer off. */
+  ask<T>(step: FollowUp): Promise<T | undefined>;
+  /** Whether a dialog is open that `ask` would dismiss. */
+  hasDialog(): Promise<boolean>;
+  /** Whether the action was cancelled or its time is up. Long input asks between its parts. */
+  mustStop(): boolean;
 }
 
 /** After a miss the app has had none of the input, unless `isPartial`. */
 export type Miss = Exclude<Finding<never>, { answer: 'yes' }> & { isPartial?: boolean };
+
+/** Sends an action's input. A string says why none was sent. */
+export type Send = (hands: Hands) => Promise<Refusal | Miss | void>;
 
 /** Where the pointer goes, if there is need of it. */
 export type Ready = { aim?: Aim; isDone?: boolean };
@@ -35,8 +44,6 @@ export type Ready = { aim?: Aim; isDone?: boolean };
 const TIME_FOR_VERDICT = 10_000;
 // Short, since a dialog that has opened meanwhile holds the answer back.
 const TIME_TO_SEND_FORM = 1000;
-// WebDriver's `alert` keeps nothing.
-const NO_LIFETIME: Lifetime = { use: () => {} };
 
 const refused = (reason: string): Miss => ({
   answer: 'no',
@@ -80,12 +87,9 @@ export class Attempts {
 
   /**
    * Undefined once the input has arrived.
-   * @param isCancelled is asked at the last moment
+   * @param mustStop is asked at the last moment
    */
-  async act(
-    send: (hands: Hands) => Promise<Refusal | void>,
-    isCancelled: () => boolean,
-  ): Promise<Miss | undefined> {
+  async act(send: Send, mustStop: () => boolean): Promise<Miss | undefined> {
     let begun: Ready | Miss;
     try {
       begun = await this.step('begin');
@@ -98,19 +102,23 @@ export class Attempts {
     if (begun.isDone) return undefined;
 
     // A dialog that opens after the input would keep a later script from answering.
-    const early = this.session.isSerial ? [] : [this.verdict(true)];
-    const insert = async (text: string): Promise<Refusal> =>
-      (await this.inDocument<Verdict>({ do: 'insert', id: this.id, text })).missed;
-    const navigations = this.session.followNavigations?.();
-    let refusal: Refusal | void;
+    const { input, channel } = this.session;
+    const early = channel.alongside(() => this.verdict(true));
+    const hands: Hands = {
+      input,
+      mustStop,
+      aim: begun.aim!,
+      ask: (step) => this.followUp(step),
+      hasDialog: () => this.hasDialog(),
+    };
+    const navigations = input.followNavigations?.();
+    let refusal: Refusal | Miss | void;
     let verdict: Verdict | undefined | typeof TIMED_OUT;
     try {
-      refusal = isCancelled()
-        ? 'cancelled'
-        : await send({ input: this.session.input, aim: begun.aim!, insert });
+      refusal = mustStop() ? 'cancelled' : await send(hands);
     } finally {
       const late = this.hasDialog().then((isOpen) => (isOpen ? undefined : this.verdict(false)));
-      const first = Promise.race([late, ...early.map(async (one) => (await one) ?? late)]);
+      const first = early ? Promise.race([late, early.then((one) => one ?? late)]) : late;
       verdict = await within(first, TIME_FOR_VERDICT);
       // The early verdict comes before a form is sent, and the next look could overtake that.
       await within(late, TIME_TO_SEND_FORM);
@@ -118,7 +126,7 @@ export class Attempts {
         await within(navigations.ended(), TIME_FOR_VERDICT);
       navigations?.stop();
     }
-    if (refusal) return refused(refusal);
+    if (refusal) return typeof refusal === 'string' ? refused(refusal) : refusal;
     // A page that has navigated, closed or hung since has had the input.
     if (verdict === TIMED_OUT || verdict?.missed === undefined) return undefined;
     return { ...refused(verdict.missed), isPartial: verdict.isPartial };
@@ -128,11 +136,21 @@ export class Attempts {
     return this.inDocument<Verdict>({ do: 'verdict', id: this.id, waits }).catch(() => undefined);
   }
 
-  /** Only where a script would dismiss it. */
-  async hasDialog(): Promise<boolean> {
-    return (
-      this.session.isSerial && !!(await this.session.alert(NO_LIFETIME).catch(() => undefined))
-    );
+  private async followUp<T>(step: FollowUp): Promise<T | undefined> {
+    try {
+      const reply = await this.inDocument<T & object>({ do: 'followUp', id: this.id, step });
+      if ('invalid' in reply)
+        throw new LookFailure(this.elements.description, new Error(String(reply.invalid)));
+      return reply;
+    } catch (error) {
+      if (error instanceof Interrupted || this.session.whyTransient(error)) return undefined;
+      throw error;
+    }
+  }
+
+  /** Whether a dialog is open that a script would dismiss. */
+  hasDialog(): Promise<boolean> {
+    return this.session.channel.wouldDismissDialog();
   }
 
   private async step(step: 'aim' | 'begin'): Promise<Ready | Miss> {
@@ -144,7 +162,11 @@ export class Attempts {
     if (!spot || isDone) return { isDone };
 
     let point: Point = [spot.x, spot.y];
-    for (let holder = this.session.holder?.(); holder; holder = holder.session.holder?.()) {
+    for (
+      let holder = this.session.input.holder?.();
+      holder;
+      holder = holder.session.input.holder?.()
+    ) {
       const outer: Reply<{ point: Point } | Obstacle> = await callPage(
         { session: holder.session, finder: holder },
         { do: 'leaveFrame', point },
@@ -160,12 +182,10 @@ export class Attempts {
 
   private call<T>(step: 'aim' | 'begin' | 'readControl'): Promise<Reply<T>> {
     const { id, intent, elements } = this;
-    const dismissesDialogs = elements.session.isSerial;
     return callPage<T>(elements, (routeOf) => ({
       do: step,
       id,
       intent,
-      dismissesDialogs,
       route: routeOf(elements),
     }));
   }

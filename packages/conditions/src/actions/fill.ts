@@ -1,8 +1,9 @@
 import type { Refusal } from '@unflake/lib-drivers';
 import { captureCallSite, quote } from '@unflake/lib-text';
+import { now } from '@unflake/lib-time';
 import { verdict } from '../checks/check.ts';
 import { stringMatcher, type ExpectedText } from '../conditions/expected.ts';
-import { normalise } from '../page/normalise.ts';
+import type { Verdict } from '../page/protocol.ts';
 import type { Target } from '../targets/target.ts';
 import type { Hands } from './attempt.ts';
 import { KEY_CHARACTER } from './keys.ts';
@@ -17,10 +18,19 @@ export interface FillOptions extends ActionOptions {
 const MOST_KEYS = 100;
 // A field may get its value back from the app's state a moment later.
 const TIME_TO_SHOW = 400;
+// One command of keys should take about this long.
+const TIME_FOR_KEYS = 150;
+const MOST_KEYS_AT_ONCE = 10;
+// A text like this may be a one-time code, which an app can submit with no sign that we could see.
+const CODE = /^(?=.*\d)[\dA-Z]{4,8}$/;
+
+const SENT_ONCE =
+  'It was typed only once, since the app may have acted on it. If the field is meant to change, pass what it holds in the end as "becomes".';
 
 /**
  * Replaces the content of a field, or of the one that the match labels or wraps, once it is visible,
- * enabled and editable. It resolves when the field holds the text, and types again until then.
+ * enabled and editable. It resolves when the field holds the text. If the field has lost it, it types
+ * again, unless the app may have acted on it, as by submitting a code or making a tag.
  * For a field that may be wiped long after, wait for `settled` first or pass `stableFor`.
  * @param text never read as key names. `''` clears. A date, time or colour is given as its `value`.
  */
@@ -40,27 +50,22 @@ export function fill(target: Target, text: string, options?: FillOptions): Promi
     // A field that loses keys, as one that re-renders at each does, gets the text in one piece next.
     send: (hands, round) => enter(hands, typed, round % 2 === 0 ? MOST_KEYS : 0),
     result: {
-      patience: TIME_TO_SHOW,
+      patience: CODE.test(typed) ? Infinity : TIME_TO_SHOW,
       judge(field) {
         if (!('value' in field)) throw new Error('The page read no field.');
-        const holds = becomes?.matches(field.value) ?? isSameText(field, typed);
-        if (field.isSecret)
-          return verdict(holds, 0, `a password field that holds ${holds ? 'the' : 'another'} text`);
-        return verdict(
-          holds,
-          0,
-          holds
-            ? quote(field.value)
-            : `${quote(field.value)}, not ${becomes?.description ?? quote(typed)}`,
-        );
+        if (field.wasTaken) this.patience = Infinity;
+        const holds = becomes?.matches(field.value) ?? field.hasText;
+        const shown = `${quote(field.value)}${holds ? '' : `, not ${becomes?.description ?? quote(typed)}`}`;
+        const secret = `a password field that holds ${holds ? 'the' : 'another'} text`;
+        const hint = this.patience === Infinity && !becomes ? SENT_ONCE : undefined;
+        return {
+          ...verdict(holds, 0, field.isSecret ? secret : shown),
+          hint: () => Promise.resolve(hint),
+        };
       },
     },
   };
   return perform(target, action, options);
-}
-
-function isSameText({ value, isRich }: { value: string; isRich: boolean }, typed: string): boolean {
-  return isRich ? normalise(value) === normalise(typed) : value === typed;
 }
 
 /** The old content is selected. The end of the text goes by real keys, as far back as keys can give it. */
@@ -69,7 +74,18 @@ async function enter(hands: Hands, text: string, mostKeys: number): Promise<Refu
   let split = text.length;
   while (split > 0 && text.length - split < mostKeys && KEY_CHARACTER.test(text[split - 1]!))
     split--;
-  const refusal = split > 0 ? await hands.insert(text.slice(0, split)) : undefined;
-  if (refusal === undefined && split < text.length) await hands.input.type(text.slice(split));
-  return refusal;
+  const inserted =
+    split > 0 ? await hands.ask<Verdict>({ do: 'insert', text: text.slice(0, split) }) : {};
+  if (inserted && inserted.missed === undefined) await type(hands, text.slice(split));
+  return inserted?.missed;
+}
+
+/** Keys that were sent cannot be called back, so a slow page gets only a few at a time. */
+async function type(hands: Hands, text: string): Promise<void> {
+  for (let start = 0, count = 1; start < text.length && !hands.mustStop();) {
+    const before = now();
+    await hands.input.type(text.slice(start, (start += count)));
+    const affordable = Math.floor((count * TIME_FOR_KEYS) / (now() - before));
+    count = Math.max(1, Math.min(affordable, MOST_KEYS_AT_ONCE));
+  }
 }

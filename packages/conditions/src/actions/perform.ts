@@ -1,9 +1,9 @@
 // The step that every action shares: wait until the element is ready, act, and see the result.
 import { inTurn } from '@unflake/lib-control-flow';
-import type { Aim, Refusal } from '@unflake/lib-drivers';
-import type { Look, YesLook } from '@unflake/lib-polling';
+import type { Aim } from '@unflake/lib-drivers';
+import type { YesLook } from '@unflake/lib-polling';
 import type { CallSite } from '@unflake/lib-text';
-import { now, TIMED_OUT, within } from '@unflake/lib-time';
+import { now, throwIfAborted, TIMED_OUT, within } from '@unflake/lib-time';
 import type { Finding } from '../checks/check.ts';
 import { failedError } from '../checks/errors.ts';
 import { valueOf, type WaitPlan } from '../checks/run-wait.ts';
@@ -12,7 +12,8 @@ import type { ControlReply, Intent, Obstacle } from '../page/protocol.ts';
 import { elementsOf, type Elements } from '../targets/elements.ts';
 import type { Target } from '../targets/target.ts';
 import { resolveSettings, type WaitOptions } from '../waits/options.ts';
-import { Attempts, type Hands, type Miss, type Ready } from './attempt.ts';
+import { Attempts, type Hands, type Miss, type Ready, type Send } from './attempt.ts';
+import { Turn } from './turn.ts';
 
 export type ActionOptions = Omit<WaitOptions, 'until' | 'action'>;
 
@@ -25,17 +26,21 @@ export interface Action {
   /** The options that this action has beyond those of all. */
   ownOptions?: string[];
   /** @param round how often the input has been sent before */
-  send(hands: Hands, round: number): Promise<Refusal | void>;
+  send(hands: Hands, round: number): ReturnType<Send>;
+  /** What the action needs beside its own element, and does not have yet. */
+  whyNotYet?(): Promise<Miss | undefined>;
   /** For an action that is done only once the control shows it. */
   result?: {
-    judge(control: Exclude<ControlReply, Obstacle>): Look<unknown>;
-    /** How long the control gets before the input is sent again. */
+    judge(control: Exclude<ControlReply, Obstacle>): Finding<unknown>;
+    /** How long the control gets before the input is sent again. It may change with each `judge`. */
     patience: number;
   };
 }
 
 // A slow page needs time to answer input, also near the deadline.
 const LEAST_TIME_TO_ANSWER = 1000;
+// An action that waits for its turn reports its progress this often.
+const TIME_IN_QUEUE = 200;
 // Aiming takes a few frames.
 const LEAST_TIME_TO_AIM = 500;
 
@@ -53,14 +58,17 @@ export function perform(
     ['until', 'action'],
     action.ownOptions,
   );
-  return inTurn(async () => void (await valueOf(new Performance(elements, action, settings).plan)));
+  return inTurn(() => new Performance(elements, action, settings).run());
 }
 
 /** One call of an action, as a wait whose looks aim and whose last step sends the input. */
 class Performance {
-  readonly plan: WaitPlan<Ready>;
+  private readonly plan: WaitPlan<Ready>;
   private readonly attempts: Attempts;
   private readonly deadline: number;
+  private readonly turn = new Turn();
+  /** Ends once no input is on its way. It never rejects. */
+  private acting: Promise<unknown> = Promise.resolve();
   private rounds = 0;
   private arrivedAt: number | undefined;
   /** Why the last try came to nothing. While aiming finds no obstacle, that is still the news. */
@@ -85,13 +93,32 @@ class Performance {
         probes: [],
         subject: elements,
         isPageOnly: false,
-        look: () => this.look(),
+        look: ({ signal }) => this.look(signal),
       },
-      hooks: { act: ({ value }) => this.act(value), lookAllowance: LEAST_TIME_TO_AIM },
+      hooks: {
+        act: ({ value }) => {
+          const acting = this.act(value);
+          this.acting = acting.catch(() => {}).then(() => this.turn.end());
+          return acting;
+        },
+        lookAllowance: LEAST_TIME_TO_AIM,
+      },
     };
   }
 
-  private async look(): Promise<Finding<Ready>> {
+  async run(): Promise<void> {
+    try {
+      await valueOf(this.plan);
+    } finally {
+      // After a cancellation, the last input may still be on its way.
+      await within(
+        this.acting.then(() => this.turn.end()),
+        LEAST_TIME_TO_ANSWER,
+      );
+    }
+  }
+
+  private async look(signal: AbortSignal): Promise<Finding<Ready>> {
     const { result } = this.action;
     if (result && this.arrivedAt !== undefined) {
       const found = await this.seeResult();
@@ -99,13 +126,34 @@ class Performance {
       if (found.answer === 'yes' || !isTimeToRepeat) return found;
       this.lastMiss = found.seen;
     }
-    const ready = await this.attempts.aim();
+    const lack = await this.action.whyNotYet?.();
+    if (lack) this.turn.end();
+    const ready = lack ?? (await this.aimInTurn(signal));
     return 'answer' in ready ? ready : { answer: 'yes', value: ready, seen: this.lastMiss };
+  }
+
+  /** Aiming scrolls, so it needs the turn too. An action that is not ready lets the others go first. */
+  private async aimInTurn(signal: AbortSignal | undefined): Promise<Ready | Miss> {
+    const { elements, turn, attempts } = this;
+    // Aiming reports a finder's failure.
+    const isKnown = await Promise.resolve(elements.finder?.ready).then(
+      () => true,
+      () => false,
+    );
+    throwIfAborted(signal);
+    if (isKnown && !(await turn.take(elements.session.input.identity, TIME_IN_QUEUE, signal)))
+      return { answer: 'no', seen: 'another action on this page has not ended' };
+    const ready = await attempts.aim();
+    if ('answer' in ready || this.plan.settings.stableFor > 0) turn.end();
+    return ready;
   }
 
   private async act({ aim, isDone }: Ready): Promise<Finding<Ready>> {
     if (isDone) return DONE;
-    const miss = await this.send(aim);
+    // The turn was given up while the element had to stay ready, and another action may have scrolled.
+    const ready =
+      this.plan.settings.stableFor > 0 ? await this.aimInTurn(this.plan.settings.signal) : { aim };
+    const miss = 'answer' in ready ? ready : await this.send(ready.aim);
     if (miss?.isPartial) {
       const headline = `${this.elements.description} got only a part of its ${this.action.caller}, which is not repeated.`;
       throw failedError(this.plan, headline, miss);
@@ -123,11 +171,15 @@ class Performance {
   private async send(aim: Aim | undefined): Promise<Miss | undefined> {
     const { attempts, action, plan } = this;
     // The page's guard then sees what the pointer has brought about.
-    const movesFirst = action.intent.to === 'click' || action.intent.to === 'check';
+    const movesFirst = ['click', 'check', 'drag'].includes(action.intent.to);
     const refusal = movesFirst && (await attempts.moveTo(aim!, this.patience()));
     if (refusal) return refusal;
-    const isCancelled = (): boolean => !!plan.settings.signal?.aborted;
-    const miss = await attempts.act((hands) => action.send(hands, this.rounds++), isCancelled);
+    let end = Infinity;
+    const mustStop = (): boolean => !!plan.settings.signal?.aborted || now() > end;
+    const miss = await attempts.act((hands) => {
+      end = now() + this.patience();
+      return action.send(hands, this.rounds++);
+    }, mustStop);
     // It may be one that fades in under the pointer.
     if (miss?.seen === 'not visible' && aim && !movesFirst)
       await attempts.moveTo(aim, this.patience());
@@ -137,8 +189,8 @@ class Performance {
   private async seeResult(): Promise<Finding<Ready>> {
     const control = await this.attempts.readControl();
     if ('answer' in control) return control;
-    const { answer, seen } = this.action.result!.judge(control);
-    return answer === 'yes' ? { ...DONE, seen } : { answer: 'no', seen };
+    const { answer, seen, hint } = this.action.result!.judge(control);
+    return answer === 'yes' ? { ...DONE, seen } : { answer: 'no', seen, hint };
   }
 
   private patience(): number {

@@ -20,10 +20,9 @@ export async function peek<A extends Aspect>(
   return 'reading' in result ? (result.reading as Readings[A['read']]) : undefined;
 }
 
-export async function surroundingsOf(
+export function surroundingsOf(
   session: Session,
 ): Promise<Readings['surroundings'] | undefined> {
-  await session.ready;
   return peek(wholePage(session), {
     read: 'surroundings',
     question: questionFor(session.tracking),
@@ -48,6 +47,7 @@ export async function diagnose(check: Check<unknown>, miss?: Finding<unknown>): 
     const hint = await miss?.hint?.();
     if (hint) lines.push(hint);
     const [subject] = subjectsOf(check);
+    await subject?.finder?.ready;
     const page = subject && (await surroundingsOf(subject.session));
     const pending = page?.pending?.slice(0, MOST_PENDING).map(describeWork) ?? [];
     if (pending.length < (page?.pending?.length ?? 0)) pending.push('and more');

@@ -8,8 +8,6 @@ import { sourcesOf, type Check, type CheckContext, type Finding } from './check.
 import { WaitLifetime } from './lifetime.ts';
 import type { Settings } from './settings.ts';
 
-const TIME_TO_FORGET = 500;
-
 type Occasion = Pick<CheckContext, 'signal' | 'isActing' | 'leftOvers'>;
 
 /** How one wait reads its pages: together or one by one, recorded or only now, woken or polled. */
@@ -83,10 +81,12 @@ export class Observer<T> {
   async pause(limit: number, signal: AbortSignal, action?: Promise<void>): Promise<void> {
     const { watcher, isWoken, settings, baselines } = this;
     if (watcher && isWoken && baselines?.areTaken !== false) {
-      // Our scripts would hold up the action's commands, and could dismiss a dialog that it expects.
-      if (action && watcher.session.isSerial) await within(action, limit, signal);
-      else await watcher.pause(limit, signal, action);
-      return;
+      const { channel } = watcher.session;
+      const watch = (): Promise<void> => watcher.pause(limit, signal, action);
+      // Our scripts must not hold up the action's commands, or dismiss a dialog that it expects.
+      if (action) return void (await (channel.alongside(watch) ?? within(action, limit, signal)));
+      if (channel.mayPauseInPage(this.lifetime)) return watch();
+      return sleep(Math.min(Math.max(settings.interval, watcher.restNeeded()), limit), signal);
     }
     const ms = Math.min(this.intervals.shift() ?? settings.interval, limit);
     await (action ? within(action, ms, signal) : sleep(ms, signal));
@@ -97,14 +97,8 @@ export class Observer<T> {
     lifetime.end();
     if (!watcher || !(this.isRecorded || this.baselines)) return;
     const { session } = watcher;
-    const forget = async (): Promise<void> => {
-      // Under a dialog, the record is left to run out.
-      if (session.isSerial && (await session.alert(lifetime))) return;
-      await callPage({ session }, { do: 'forget', id });
-    };
-    const forgetting = forget().catch(() => {});
-    // It must not meet a dialog that the test's next command opens.
-    if (session.isSerial) await within(forgetting, TIME_TO_FORGET);
+    // A record that cannot be ended now, as under a dialog, runs out by itself.
+    await session.channel.cleanUp(() => callPage({ session }, { do: 'forget', id }));
   }
 
   private read(probe: Probe, signal: AbortSignal, moment?: number): Promise<Reading> {

@@ -1,6 +1,7 @@
 import { poll, type Outcome, type PollSettings } from '@unflake/lib-polling';
 import { atCallSite, type CallSite } from '@unflake/lib-text';
 import { formatDuration, now, throwIfAborted } from '@unflake/lib-time';
+import { TOO_COSTLY } from '../page/protocol.ts';
 import { LookFailure } from '../targets/probe.ts';
 import { Action } from './action.ts';
 import type { Check, Finding } from './check.ts';
@@ -12,6 +13,8 @@ export interface WaitPlan<T> {
   check: Check<T>;
   settings: Settings<T>;
   site: CallSite;
+  /** Whether a single frame in which the check does not hold fails the wait. */
+  allowsNoBreak?: boolean;
   hooks?: Pick<PollSettings<T>, 'onLook' | 'act' | 'lookAllowance'>;
 }
 
@@ -74,6 +77,12 @@ function lookFor<T>(
   const start = now();
   const branches = new Set<object>();
 
+  /** What must never happen may have, in frames that the page could not afford to read. */
+  function requireNoGap(watched: Check<unknown>, looks: Finding<unknown>[]): void {
+    const gap = looks.find(({ answer, seen }) => answer === 'unknown' && seen.includes(TOO_COSTLY));
+    if (gap) throw failedError(plan, `Could not keep watch for ${watched.description}.`, gap);
+  }
+
   async function find(signal: AbortSignal): Promise<Finding<T>> {
     const leftOvers = action && { isBefore: action.state === 'waiting', branches };
     const occasion = { signal, isActing: action?.state === 'running', leftOvers };
@@ -85,17 +94,20 @@ function lookFor<T>(
       (look) => action?.judge(look) ?? look,
     );
     const found = action?.result() ?? decisive(looks, stableFor > 0);
+    if (plan.allowsNoBreak && found.answer !== 'no') requireNoGap(check, looks);
     const isEarly = action?.state === 'running' && found.answer === 'yes' && !found.isDialog;
     return isEarly ? { ...found, answer: 'no' } : found;
   }
 
   async function unlessDangerous(found: Finding<T>, signal: AbortSignal): Promise<Finding<T>> {
     if (!failIf) return found;
-    const danger = decisive(await observer.lookBack(failIf, { signal, isActing: false }), false);
+    const dangers = await observer.lookBack(failIf, { signal, isActing: false });
+    const danger = decisive(dangers, false);
     if (danger.answer === 'yes') {
       const headline = `Stopped waiting for ${check.description} after ${formatDuration(now() - start)}, because failIf held. It was watching for ${failIf.description}.`;
       throw failedError(plan, headline, danger);
     }
+    requireNoGap(failIf, dangers);
     if (danger.answer !== 'unknown' || found.answer !== 'yes') return found;
     return { ...danger, seen: `${found.seen}, but failIf ${danger.seen}` };
   }

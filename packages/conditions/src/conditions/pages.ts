@@ -42,7 +42,7 @@ export function url(browser: Browser, expected: ExpectedText): Condition<string>
   return askDriver(
     session,
     `the page to have URL ${matcher.description}`,
-    () => session.url(),
+    () => session.tab.url(),
     (found) => verdict(matcher.matches(found), found, quote(found)),
   );
 }
@@ -54,7 +54,7 @@ export function title(browser: Browser, expected: ExpectedText): Condition<strin
   return askDriver(
     session,
     `the page to have title ${matcher.description}`,
-    async () => normalise(await session.title()),
+    async () => normalise(await session.tab.title()),
     (found) => verdict(matcher.matches(found), found, quote(found)),
   );
 }
@@ -66,7 +66,7 @@ export function tabCount(browser: Browser, expected: ExpectedCount): Condition<n
   return askDriver(
     session,
     `the browser to have ${matcher.description}`,
-    () => session.tabCount(),
+    () => session.tab.count(),
     (found) => verdict(matcher.matches(found), found, plural(found, 'tab')),
   );
 }
@@ -77,7 +77,7 @@ export function alertOpen(browser: Browser): Condition<Alert> {
   return askDriver(
     session,
     'an alert to be open',
-    (lifetime) => session.alert(lifetime),
+    (lifetime) => session.tab.alert(lifetime),
     (alert): Finding<Alert> =>
       alert
         ? { ...verdict(true, alert, 'an alert'), isDialog: true }

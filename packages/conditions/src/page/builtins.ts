@@ -1,5 +1,4 @@
-// Old pages replace built-ins. The build points every use of these names at this file, also in the
-// library that it bundles.
+// Old pages replace built-ins. The build points every use of these names at this file.
 
 type Builtins = Pick<typeof globalThis, 'Map' | 'Set' | 'WeakMap' | 'JSON'>;
 

@@ -1,6 +1,7 @@
 // The entry of the script that runs in the page. The build bundles it into a string.
 import { aim, leaveFrame } from './act/aim.ts';
-import { begin, insert, readControl } from './act/begin.ts';
+import { begin, readControl } from './act/begin.ts';
+import { followUp } from './act/follow-up.ts';
 import { verdictOf } from './act/guard.ts';
 import { encode } from './encode.ts';
 import type { Given } from './find/find.ts';
@@ -29,8 +30,8 @@ function perform(request: Request, given: Given): object | Promise<object> {
       return begin(request, given);
     case 'leaveFrame':
       return leaveFrame(given.elements[0]!, request.point);
-    case 'insert':
-      return insert(request.id, request.text);
+    case 'followUp':
+      return followUp(request.id, request.step);
     case 'readControl':
       return readControl(request, given);
     case 'verdict':

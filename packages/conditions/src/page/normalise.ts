@@ -6,3 +6,8 @@ const ZERO_WIDTH =
 export function normalise(text: string): string {
   return text.replace(ZERO_WIDTH, '$1').replace(/\s+/g, ' ').trim();
 }
+
+/** Leaves out all that `normalise` could drop or change. */
+export function withoutSpaces(text: string): string {
+  return text.replace(/[\s\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069]+/g, '');
+}

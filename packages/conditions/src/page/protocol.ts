@@ -82,7 +82,7 @@ export interface Watch {
   budget: number;
   wakeOnMutation: boolean;
   /** Keeps recording for `lease` ms after the reply. `taken` moments have reached Node. */
-  record?: { id: string; lease: number; taken: number };
+  record?: { id: string; lease: number; taken: number; isAtDeadline: boolean };
 }
 
 export interface ReadReply {
@@ -98,7 +98,8 @@ export type Choice = { text: TextPattern } | { value: TextPattern };
 
 export type Intent =
   | { to: 'click'; count: number; isPrimary: boolean }
-  | { to: 'hover' }
+  | { to: 'hover' | 'drag' | 'drop' }
+  | { to: 'upload'; count: number }
   | { to: 'check'; checked: boolean }
   | { to: 'fill'; text: string }
   | { to: 'press'; count: number }
@@ -111,9 +112,14 @@ export type Obstacle = { obstacle: string } | Trouble;
 /** `isDone` means that no input is needed, or none any more. */
 export type StepReply = { spot?: Spot; isDone?: boolean } | Obstacle;
 
-/** `isRich` marks editable content, whose white space is the editor's own affair. */
-export type ControlReply =
-  { checked: boolean | 'mixed' } | (Guarded<string> & { isRich: boolean }) | Obstacle;
+export interface FilledField extends Guarded<string> {
+  /** Whether it holds the text, but for what is the field's own affair, such as a colour's case. */
+  hasText: boolean;
+  /** Whether the app has acted on the text in a way that typing again would repeat. */
+  wasTaken: boolean;
+}
+
+export type ControlReply = { checked: boolean | 'mixed' } | FilledField | Obstacle;
 
 /** `missed` says why the input was stopped. `isPartial` means that some of it had got through. */
 export interface Verdict {
@@ -127,8 +133,27 @@ export interface Attempt {
   id: string;
   route?: Route;
   intent: Intent;
-  /** Whether the driver dismisses a dialog that is open when a script is sent. */
-  dismissesDialogs: boolean;
+}
+
+export interface FileFacts {
+  name: string;
+  type: string;
+  size: number;
+  lastModified?: number;
+}
+
+/** A step of an action that has begun. */
+export type FollowUp =
+  | { do: 'insert'; text: string }
+  | { do: 'addBytes'; base64: string }
+  | { do: 'setFiles'; files: FileFacts[] }
+  | { do: 'dragState' };
+
+export interface DragState {
+  /** Why the press was stopped. */
+  missed?: string;
+  /** What is amiss with the browser's own drag and drop, if the page uses that. */
+  html?: 'not started' | 'not dropped';
 }
 
 export type Task =
@@ -137,10 +162,13 @@ export type Task =
   | { do: 'confirmSettled'; question: Question; loads: Load[] }
   | ({ do: 'aim' | 'begin' | 'readControl' } & Attempt)
   | { do: 'leaveFrame'; point: Point }
-  | { do: 'insert'; id: string; text: string }
+  | { do: 'followUp'; id: string; step: FollowUp }
   | { do: 'verdict'; id: string; waits: boolean };
 
 export type Request = Task & Circumstances;
 
 /** The share of the page's time that a wait may use. */
 export const PAGE_TIME_SHARE = 0.04;
+
+export const TOO_COSTLY =
+  'the page changes too fast for so big a reading to be taken at every frame; use a narrower target';

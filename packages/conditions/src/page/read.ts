@@ -12,24 +12,50 @@ import { baselineOf, takeBaseline } from './watch/baseline.ts';
 import { requireAngular } from './work/angular.ts';
 import { readSurroundings, readWork } from './work/pending.ts';
 
-/** Answers every query from one moment of the page. */
-export function read(queries: Query[], circumstances: Circumstances, given: Given): Answer[] {
+/** One part of the work for a query, whose result a record may keep. */
+export interface Stage {
+  key: string;
+  /** The elements that it reads. Undefined for the search that finds them. */
+  subjects?: Element[];
+  /** Whether the result can change with no sign that we could hear. */
+  isVolatile?: boolean;
+}
+
+export type Take = <T>(stage: Stage, compute: (visibility: Visibility) => T) => T;
+
+const VOLATILE = /^(property|value|selected|focused|clickable)$/;
+const OF_WHOLE_PAGE = /^(frameworks|work|surroundings)$/;
+
+/** Answers every query from one moment of the page. @param take may spare some of the work */
+export function read(
+  queries: Query[],
+  circumstances: Circumstances,
+  given: Given,
+  take?: Take,
+): Answer[] {
   const visibility = new Visibility();
-  return queries.map((query) => {
+  return queries.map((query, index) => {
+    const takeOwn: Take = (stage, compute) =>
+      take && !OF_WHOLE_PAGE.test(query.aspect.read)
+        ? take({ ...stage, key: `${index} ${stage.key}` }, compute)
+        : compute(visibility);
     try {
       requireAnswerable(circumstances);
       requireAngular(circumstances);
-      return answer(query, given, visibility);
+      return answer(query, given, takeOwn);
     } catch (error) {
       return toTrouble(error);
     }
   });
 }
 
-function answer({ route, aspect, baseline }: Query, given: Given, visibility: Visibility): Answer {
+function answer({ route, aspect, baseline }: Query, given: Given, take: Take): Answer {
   if (aspect.read === 'whyMissing') return { reading: route ? whyMissing(route, given) : null };
-  const elements = find(route, given);
-  if (!baseline) return { reading: readAspect(aspect, elements, visibility) };
+  const elements = take({ key: 'search' }, (visibility) => find(route, given, visibility));
+  const isVolatile = VOLATILE.test(aspect.read);
+  const readOf = (key: string, subjects: Element[]): unknown =>
+    take({ key, subjects, isVolatile }, (visibility) => readAspect(aspect, subjects, visibility));
+  if (!baseline) return { reading: readOf('all', elements) };
 
   if (!baseline.isTaken) takeBaseline(baseline.key, elements);
   const before = baselineOf(baseline.key);
@@ -38,10 +64,9 @@ function answer({ route, aspect, baseline }: Query, given: Given, visibility: Vi
     return { reading: before ? { before: before.size, left } : null };
   }
   const fresh = elements.filter((element) => !before?.has(element));
-  const reading = readAspect(aspect, elements, visibility);
+  const reading = readOf('all', elements);
   if (fresh.length === 0) return { reading };
-  const isAllFresh = fresh.length === elements.length;
-  return { reading, fresh: isAllFresh ? reading : readAspect(aspect, fresh, visibility) };
+  return { reading, fresh: fresh.length === elements.length ? reading : readOf('fresh', fresh) };
 }
 
 /** An element stays connected to the document of a frame that has moved on. */

@@ -2,7 +2,7 @@
 import { trackerOf } from '@unflake/lib-tracker/protocol';
 
 interface Scheduler {
-  postTask?(task: () => void, options: { delay: number }): Promise<void>;
+  postTask?(task: () => void, options: { delay?: number; priority?: 'background' }): Promise<void>;
 }
 
 // A tab in the background draws no frames.
@@ -48,4 +48,16 @@ export function nextFrame(): Promise<void> {
     const cancelFrame = onFrame(done);
     const cancelTimer = after(LONGEST_FRAME, done);
   });
+}
+
+/** Calls back once the page has nothing else to do. @returns false where the browser cannot say */
+export function whenIdle(callback: () => void): boolean {
+  const { scheduler } = window as { scheduler?: Scheduler };
+  if (typeof scheduler?.postTask !== 'function') return false;
+  void scheduler.postTask(callback, { priority: 'background' });
+  return true;
+}
+
+export function nextTask(): Promise<void> {
+  return new Promise((resolve) => after(1, resolve));
 }

@@ -3,6 +3,9 @@
 
 export type Root = Document | Element | ShadowRoot;
 
+/** Elements whose content is not for reading. */
+export const NO_PROSE: RegExp = /^(head|script|style|noscript|template)$/;
+
 export function isElement(node: Node): node is Element {
   return node.nodeType === 1;
 }
@@ -43,6 +46,39 @@ export function descendants(root: Root, isLeaf?: (element: Element) => boolean):
   return found;
 }
 
+/** A test of whether an element is drawn inside the root, and in no part that is `NO_PROSE`. */
+export function insideTest(root: Root): (element: Element) => boolean {
+  const top = (root as Element).shadowRoot ?? root;
+  const known = new Map<Element, boolean>();
+  const isInside = (element: Element): boolean =>
+    remember(known, element, () => {
+      const { parentElement, assignedSlot, localName } = element;
+      if (element === root || NO_PROSE.test(localName)) return false;
+      // A host draws only the children that a slot takes, and a slot its own only if it takes none.
+      if (parentElement && !assignedSlot) {
+        const isSlot = parentElement.localName === 'slot';
+        if (isSlot && (parentElement as HTMLSlotElement).assignedNodes().length > 0) return false;
+        if (parentElement.shadowRoot) return false;
+      }
+      const parent = drawnParent(element);
+      if (element.parentNode === top || parent === root) return true;
+      return parent !== null && isInside(parent);
+    });
+  return isInside;
+}
+
+/** Sorts elements that are drawn inside the root. */
+export function inDrawnOrder(root: Root, elements: Element[]): Element[] {
+  if (elements.length < 2) return elements;
+  const wanted = new Set(elements);
+  const holders = new Set<Element>();
+  for (const element of elements) {
+    for (let next = drawnParent(element); next && !holders.has(next); next = drawnParent(next))
+      holders.add(next);
+  }
+  return descendants(root, (one) => !holders.has(one)).filter((one) => wanted.has(one));
+}
+
 /** The outermost elements inside that match. */
 export function outermost(root: Root, selector: string): Element[] {
   const matches = (element: Element): boolean => element.matches(selector);
@@ -74,6 +110,25 @@ export function documentsIn(doc: Document): Document[] {
     return content ? documentsIn(content) : [];
   });
   return [doc, ...inner];
+}
+
+/** The element that has the focus, also inside shadow roots. */
+export function focusedIn(root: Document | ShadowRoot): Element | null {
+  const active = root.activeElement;
+  return (active?.shadowRoot && focusedIn(active.shadowRoot)) ?? active;
+}
+
+/** The element that a pointer would hit, also inside shadow roots. */
+export function topmostAt(doc: Document, [x, y]: [number, number]): Element | null {
+  let hit = doc.elementFromPoint(x, y);
+  while (hit?.shadowRoot) {
+    // Over slotted text, `elementFromPoint` names the host; the list names what draws the text.
+    const root: ShadowRoot = hit.shadowRoot;
+    const inner: Element | undefined = root.elementsFromPoint(x, y).find((found) => found !== hit);
+    if (inner?.getRootNode() !== root) break;
+    hit = inner;
+  }
+  return hit;
 }
 
 /** `matches`, for a selector that older browsers do not know. */

@@ -20,7 +20,8 @@ export function isPlaceholder(doc: Document): boolean {
   return frame.hasAttribute('srcdoc') || !/^(about:|javascript:|$)/.test(source);
 }
 
-function isErrorPage({ documentURI, body, defaultView }: Document): boolean {
+function isErrorPage(doc: Document): boolean {
+  const { documentURI, body, defaultView } = doc;
   if (documentURI !== 'about:blank')
     return /^(chrome-error:|about:(neterror|certerror|blocked|httpsonlyerror))/.test(documentURI);
   // WebKit's is a bare line of text that no navigation has led to.
@@ -34,7 +35,8 @@ function isErrorPage({ documentURI, body, defaultView }: Document): boolean {
 }
 
 /** Firefox puts an empty document, which never loads, between a page and its error page. */
-function isInterlude({ URL, body, defaultView: view }: Document): boolean {
+function isInterlude(doc: Document): boolean {
+  const { URL, body, defaultView: view } = doc;
   if (URL !== 'about:blank' || !view || view !== view.top || body?.hasChildNodes()) return false;
   const [entry] = view.performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
   return 'mozInnerScreenX' in view && entry?.loadEventEnd === 0;

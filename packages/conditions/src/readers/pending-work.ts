@@ -13,7 +13,6 @@ export type { PendingWork };
 export function pendingWork(browser: Browser): Promise<PendingWork[]> {
   const session = sessionOf('pendingWork', browser);
   return inTurn(async function read(): Promise<PendingWork[]> {
-    await session.ready;
     const aspect = { read: 'surroundings', question: questionFor(session.tracking) } as const;
     const result = await readProbe({ elements: wholePage(session), aspect });
     if (!('reading' in result))

@@ -37,7 +37,7 @@ export function recogniseElements(target: unknown): Elements | undefined {
     get description(): string {
       return describe();
     },
-    placeholder: session.ready && describe(),
+    placeholder: finder.ready && describe(),
     hangHint,
     ...(route ? { route, circumstances } : { finder }),
   };

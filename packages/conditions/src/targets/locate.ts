@@ -58,7 +58,7 @@ function located(elements: Elements): Located {
 function search(session: Session, selector: unknown): Part {
   if (typeof selector === 'string' && selector !== '')
     return [[{ by: 'css', value: selector }], quote(selector)];
-  const step = selector ? session.translate(selector) : undefined;
+  const step = selector ? session.translate?.(selector) : undefined;
   if (step && typeof selector === 'function') return [[step], 'By.js(…)'];
   if (step) return [[step], escapeInvisible(truncate(String(selector), 200))];
   // WebdriverIO's `$` answers to every key.

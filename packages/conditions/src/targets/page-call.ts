@@ -25,8 +25,8 @@ export async function callPage<T>(
   { session, finder }: { session: Session; finder?: Finder },
   build: Task | ((routeOf: RouteOf) => Task),
 ): Promise<Reply<T>> {
-  if (session.ready) await session.ready;
-  const { place } = session;
+  if (finder?.ready) await finder.ready;
+  const { place } = session.channel;
   const scripts: string[] = [];
   const circumstances = { expectsFrame: !!place?.frameDepth };
   const routeOf: RouteOf = ({ route, circumstances: own }) => {
@@ -65,7 +65,7 @@ function toStep(selector: Selector, scripts: string[]): Step {
 
 function takesTime(task: Task): boolean {
   if (task.do === 'read') return task.watch !== undefined;
-  return ['aim', 'readControl', 'verdict', 'confirmSettled'].includes(task.do);
+  return ['aim', 'readControl', 'followUp', 'verdict', 'confirmSettled'].includes(task.do);
 }
 
 /**

@@ -1,8 +1,8 @@
 import type { Session } from '@unflake/lib-drivers';
 import { now, sleep, throwIfAborted, TIMED_OUT, within } from '@unflake/lib-time';
-import type { ReadReply, Watch } from '../page/protocol.ts';
+import { Budget } from '../page/budget.ts';
+import { PAGE_TIME_SHARE, type ReadReply, type Watch } from '../page/protocol.ts';
 import type { Baselines } from './baselines.ts';
-import { PageBudget } from './page-budget.ts';
 import { fromDriverError, type CannotTell, type Probe } from './probe.ts';
 import { LONGEST_WATCH, requestReadings, toReading, type Reading } from './read-probe.ts';
 
@@ -16,6 +16,7 @@ export interface WatchPlan {
 // What a wake-up costs the budget, so that a restless page cannot make us flood the driver.
 const COST_OF_WAKING = 2;
 const COST_OF_WAKING_FINDER = 6;
+const NEAR_DEADLINE = 20;
 // How long a record outlives a test process that has died.
 const LEASE = { pastDeadline: 2000, longest: 60_000 };
 
@@ -27,7 +28,11 @@ export class PageWatcher {
   private readonly inPage: Probe[];
   private readonly hasFinders: boolean;
   private readonly longestWatch: number;
-  private readonly budget = new PageBudget();
+  private readonly budget = new Budget(now, {
+    share: PAGE_TIME_SHARE,
+    burst: 30,
+    longestRest: 2000,
+  });
   /** The states that the current look has to judge, oldest first. */
   private moments: (string | CannotTell)[] = [];
   private isUpToDate = false;
@@ -73,6 +78,11 @@ export class PageWatcher {
     this.isUpToDate = false;
   }
 
+  /** How long the page should be left alone, after the work that our looks have cost it. */
+  restNeeded(): number {
+    return this.budget.restNeeded();
+  }
+
   /** @param alarm ends the pause early */
   async pause(limit: number, signal: AbortSignal, alarm?: Promise<void>): Promise<void> {
     const nap = async (ms: number): Promise<void> =>
@@ -81,7 +91,7 @@ export class PageWatcher {
         : sleep(Math.min(ms, limit), signal)));
     // A session with a short script timeout cannot be watched.
     if (this.failedWatches >= 2) return nap(this.plan.interval);
-    const rest = this.budget.restNeeded();
+    const rest = this.restNeeded();
     if (rest > 0) return nap(rest);
 
     const start = now();
@@ -106,6 +116,7 @@ export class PageWatcher {
     const record = plan.record && {
       id: plan.record.id,
       taken,
+      isAtDeadline: now() + duration >= plan.record.deadline - NEAR_DEADLINE,
       lease: Math.min(
         Math.max(0, plan.record.deadline - now()) + LEASE.pastDeadline,
         LEASE.longest,

@@ -6,4 +6,5 @@ export type Target =
   | { locator(): unknown; isPresent(): unknown }
   | { evaluateAll(...args: never[]): unknown }
   | { waitForExist(): unknown }
-  | { getElements(): unknown };
+  | { getElements(): unknown }
+  | { foundWith: unknown };

@@ -40,6 +40,6 @@ export function consistently(
     throw failedError(plan, headline, look);
   }
   const settings = { ...given, stableFor, timeout: stableFor + given.timeout };
-  const plan: WaitPlan<unknown> = { check, settings, site, hooks: { onLook } };
+  const plan: WaitPlan<unknown> = { check, settings, site, allowsNoBreak: true, hooks: { onLook } };
   return inTurn(() => valueOf(plan));
 }

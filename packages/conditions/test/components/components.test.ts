@@ -13,7 +13,8 @@ const ROLES = 'button checkbox switch textbox combobox row cell columnheader row
   ' ',
 );
 
-describe.each(['protractor', 'selenium', 'playwright'] as const)('on %s', (driver) => {
+// One driver for each way of sending input.
+describe.each(['protractor', 'playwright'] as const)('on %s', (driver) => {
   const h = useDriver(driver);
   const at = (selector: string | object) => c.locate(h.browser, selector);
   const settle = () => c.waitFor(c.settled(h.browser));

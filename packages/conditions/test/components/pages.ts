@@ -21,7 +21,9 @@ async function bundle(file: string) {
 export async function openComponents(h: Harness, file: string) {
   if (!bundles.has(file)) bundles.set(file, bundle(file));
   const code = await bundles.get(file)!;
-  const script = h.serve((_, response) => response.end(code));
+  const script = h.serve((_, response) =>
+    response.writeHead(200, { 'content-type': 'text/javascript; charset=utf-8' }).end(code),
+  );
   const api = h.serve((request, response) =>
     setTimeout(() => response.end(`Found ${request.url!.split('?')[1]}`), 100),
   );

@@ -17,7 +17,7 @@ export interface Harness extends Launched {
 }
 
 /** One browser for the whole file. Its members are there once the tests run. */
-export function useDriver(name: DriverName): Harness {
+export function useDriver(name: DriverName, start = () => launch(name)): Harness {
   let pages: PageServer;
   const harness = {
     name,
@@ -38,7 +38,7 @@ export function useDriver(name: DriverName): Harness {
     // A wait that should pass must not fail because the machine is slow.
     setDefaults({ timeout: '1m' });
     pages = await startPageServer();
-    Object.assign(harness, await launch(name));
+    Object.assign(harness, await start());
   });
   afterAll(async () => {
     await harness.close();
@@ -52,16 +52,18 @@ export type Find = (css: string) => Target;
 
 type Kind = 'locate' | 'own finder';
 
-/** The kinds of target for which a driver repeats the suites that take one. */
+/**
+ * The kinds of target for which a driver runs the suites that take one. `locate` sends the same
+ * commands on all WebDriver clients, and on Playwright as on Puppeteer, so one of each runs them with
+ * it. Every driver uses `locate` in the other suites.
+ */
 const KINDS: Record<DriverName, Kind[]> = {
-  protractor: ['locate', 'own finder'],
+  protractor: ['own finder'],
   selenium: ['locate'],
-  playwright: ['locate', 'own finder'],
+  playwright: ['own finder'],
   puppeteer: ['locate'],
-  // Its `locate` sends the commands of selenium-webdriver's, and the other suites use it.
   webdriverio: ['own finder'],
   'puppeteer in Firefox': ['locate'],
-  // Here too, and Puppeteer repeats `locate` in this engine.
   'playwright in Firefox': ['own finder'],
   'selenium in WebKit': ['locate'],
 };

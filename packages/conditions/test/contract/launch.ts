@@ -37,14 +37,14 @@ function onPage(page: any, context: any): Launched {
   };
 }
 
-const onPlaywright = (page: any): Launched => ({
+export const onPlaywright = (page: any): Launched => ({
   ...onPage(page, page.context()),
   finder: (css) => page.locator(css),
 });
 
-const onPuppeteer = (page: any) => onPage(page, page.browserContext());
+export const onPuppeteer = (page: any) => onPage(page, page.browserContext());
 
-function onSelenium(
+export function onSelenium(
   driver: browsers.WebDriver,
   service: Service,
   browser: object = driver,
@@ -80,7 +80,7 @@ function onSelenium(
   };
 }
 
-function onWebdriverIO(browser: WebdriverIO.Browser, service: Service): Launched {
+export function onWebdriverIO(browser: WebdriverIO.Browser, service: Service): Launched {
   return {
     browser,
     goto: (url) => browser.url(url),

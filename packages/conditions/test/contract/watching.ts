@@ -17,12 +17,12 @@ import type { Harness } from './harness.ts';
 
 // Counts what is left running in the page, and notes the longest timer that anyone set.
 const SPY = `<script>
-  const spy = (window.spy = { observers: new Set(), used: 0, longest: 0 });
+  const spy = (window.spy = { observers: new Set(), used: 0, longest: 0, pauses: 0 });
   window.MutationObserver = class extends MutationObserver {
     observe(...args) { spy.used++; spy.observers.add(this); super.observe(...args); }
     disconnect() { spy.observers.delete(this); super.disconnect(); }
   };
-  window.scheduler = { postTask(task, { delay }) { spy.longest = Math.max(spy.longest, delay); setTimeout(task, delay); } };
+  window.scheduler = { postTask(task, { delay }) { spy.pauses += delay > 100; spy.longest = Math.max(spy.longest, delay); setTimeout(task, delay); } };
 </script>`;
 
 /** The wait that runs inside the page. */
@@ -80,6 +80,26 @@ export function watchingContract(h: Harness) {
     const waits = ['#a', '#b'].map((css) => waitFor(text(h.locate(css), /./), options));
     await click(h.locate('button'), options);
     expect(await Promise.all(waits)).toEqual(['a', 'b']);
+  });
+
+  it('spends no pause in the page where that would hold up other waits', async () => {
+    await h.open(`${SPY}<p hidden>a</p>`);
+    const controller = new AbortController();
+    const counts = [0, 0, 0];
+    const pauses = async () => (await h.evaluate('spy.pauses')) as number;
+    const waits = counts.map((_, index) =>
+      failure(
+        waitFor(visible(h.locate('p')), {
+          signal: controller.signal,
+          onProgress: () => counts[index]!++,
+        }),
+      ),
+    );
+    await waitFor(() => Math.min(...counts) >= 8);
+    controller.abort();
+    await Promise.all(waits);
+    const isQueued = !/playwright|puppeteer/.test(h.name);
+    expect((await pauses()) < 8).toBe(isQueued);
   });
 
   it('gives the browser back within 250 ms, and leaves nothing running in the page', async () => {

@@ -37,7 +37,7 @@ export async function aim(request: ActRequest, given: Given): Promise<Aimed> {
   if (chosen.isDone || chosen.surfaces.length === 0) return { isDone: chosen.isDone };
   // From inside a frame of another origin, nothing tells whether the frame itself is in view.
   if (window !== window.top && !window.frameElement) scrollToMiddle(chosen.surfaces[0]!);
-  scrollToReach(chosen.surfaces, new Visibility());
+  scrollToReach(chosen, new Visibility());
 
   const place = placeOf(chosen);
   if (memory?.id !== request.id) {
@@ -54,8 +54,8 @@ export async function aim(request: ActRequest, given: Given): Promise<Aimed> {
   return chosen.isFaded ? spotToReveal(chosen) : spotOn(chosen);
 }
 
-export function spotOn({ surfaces }: Chosen): Aimed {
-  const found = reach(surfaces, new Visibility());
+export function spotOn(chosen: Chosen): Aimed {
+  const found = reach(chosen, new Visibility());
   return typeof found === 'string' ? { obstacle: found } : toSpot(found);
 }
 

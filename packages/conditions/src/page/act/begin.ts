@@ -1,25 +1,28 @@
 // The last check before real input, and what the page does in its place where there is none.
 import type { Given } from '../find/find.ts';
-import type { ControlReply, Verdict } from '../protocol.ts';
+import type { ControlReply } from '../protocol.ts';
 import { pointerTarget } from '../see/boxes.ts';
+import { rivalControl } from '../see/controls.ts';
 import { leadsTo } from '../see/hit-test.ts';
-import { checkedState, fieldValue, isRichText } from '../see/values.ts';
+import { checkedState, fieldValue } from '../see/values.ts';
 import { Visibility } from '../see/visibility.ts';
 import { after, nextFrame } from '../timer.ts';
 import { label, lineage } from '../tree.ts';
 import { toTrouble } from '../trouble.ts';
 import { hasMoved, spotOn, type Aimed } from './aim.ts';
+import { begunOf, noteBegun, type Begun } from './begun.ts';
 import { choose, chooseControl, type ActRequest, type Chosen } from './choose.ts';
-import { focus, insertText, isTypedInto, selectContent, setValue } from './fields.ts';
-import { delayDialogsUntilVerdict, guardHover, guardKeys, type Judge } from './guard.ts';
+import { watchDrag } from './drag.ts';
+import { focus, hasText, isTypedInto, selectContent, setValue } from './fields.ts';
+import { guardHover, guardKeys, type Judge } from './guard.ts';
 import { guardPress } from './guard-press.ts';
 import { optionsFor, pick } from './options.ts';
+import { Typing } from './typing.ts';
 
 // A page that is starting up may wipe a field just after it was typed into.
 const TIME_TO_WIPE = 100;
 
 let hasFilled = false;
-let latest: { id: string; control: Element } | undefined;
 
 export function begin(request: ActRequest, given: Given): Aimed {
   const { id, intent } = request;
@@ -27,7 +30,10 @@ export function begin(request: ActRequest, given: Given): Aimed {
   if (typeof chosen === 'string') return { obstacle: chosen };
   if (chosen.isDone) return { isDone: true };
   const { control } = chosen;
-  latest = { id, control };
+  const isRepeat = begunOf(id) !== undefined;
+  const begun: Begun = { control };
+  noteBegun(id, begun);
+  if (intent.to === 'upload') return {};
   const judge = judgeFor(request, given, chosen);
 
   if (intent.to === 'fill' && !isTypedInto(control)) {
@@ -36,9 +42,11 @@ export function begin(request: ActRequest, given: Given): Aimed {
   }
   if (intent.to === 'fill' || intent.to === 'press') {
     if (!focus(control)) return { obstacle: `${label(control)} did not take the focus` };
-    if (intent.to === 'fill') selectContent(control);
-    guardKeys(id, intent.to === 'press' ? intent.count : Infinity, judge);
-    if (request.dismissesDialogs) delayDialogsUntilVerdict(id);
+    if (intent.to === 'fill') {
+      selectContent(control);
+      begun.typing = new Typing(control, intent.text, isRepeat);
+    }
+    guardKeys(id, intent.to === 'press' ? intent.count : Infinity, judge, begun.typing);
     return {};
   }
 
@@ -58,8 +66,9 @@ export function begin(request: ActRequest, given: Given): Aimed {
     return { isDone: true };
   }
   if (intent.to === 'hover') guardHover(id, judge, pointerTarget(control).matches(':hover'));
+  else if (intent.to === 'drag')
+    begun.dragState = watchDrag(guardPress(id, { count: 1, isPrimary: false }, judge));
   else guardPress(id, intent.to === 'click' ? intent : { count: 1, isPrimary: true }, judge);
-  if (request.dismissesDialogs) delayDialogsUntilVerdict(id);
   return aimed;
 }
 
@@ -84,18 +93,12 @@ function judgeFor(request: ActRequest, given: Given, begun: Chosen): Judge {
     if (chosen.isDone) return 'already as wanted';
     const { control, surfaces } = chosen;
     if (surfaces.length === 0 && lineage(hit).includes(control)) return control;
-    return (
-      surfaces.map(pointerTarget).find((surface) => leadsTo(hit, surface)) ??
-      `it would have reached ${label(hit)}`
-    );
+    const surface = surfaces.map(pointerTarget).find((one) => leadsTo(hit, one));
+    // What the first press itself brings up, such as a cell's editor, may take the rest of the input.
+    const rival =
+      surface && isFirst && chosen.isClick && rivalControl(hit, surface, new Visibility());
+    return surface && !rival ? surface : `it would have reached ${label(rival || hit)}`;
   };
-}
-
-/** Puts in text that no key stands for. */
-export function insert(id: string, text: string): Verdict {
-  return latest?.id === id && insertText(latest.control, text)
-    ? {}
-    : { missed: 'it lost the focus' };
 }
 
 /** What the control holds once the page has had a frame to answer the input. */
@@ -122,15 +125,19 @@ function unlessLeaving(ms: number): Promise<void> {
 }
 
 function controlNow(request: ActRequest, given: Given): ControlReply {
-  const chosen =
-    latest?.id === request.id && latest.control.isConnected
-      ? latest
-      : chooseControl(request, given, new Visibility());
+  const { id, intent } = request;
+  const begun = begunOf(id);
+  const chosen = begun?.control.isConnected
+    ? begun
+    : chooseControl(request, given, new Visibility());
   // A to-do may leave its list once it is ticked off.
-  const isGone =
-    chosen === '0 elements' && request.intent.to === 'check' && latest?.id === request.id;
+  const isGone = chosen === '0 elements' && intent.to === 'check' && begun;
   if (typeof chosen === 'string' && !isGone) return { obstacle: chosen };
-  const { control } = typeof chosen === 'string' ? latest! : chosen;
-  if (request.intent.to === 'check') return { checked: checkedState(control) };
-  return { ...fieldValue(control), isRich: isRichText(control) };
+  const { control } = typeof chosen === 'string' ? begun! : chosen;
+  if (intent.to !== 'fill') return { checked: checkedState(control) };
+  return {
+    ...fieldValue(control),
+    hasText: hasText(control, intent.text),
+    wasTaken: begun?.typing?.wasTaken() ?? false,
+  };
 }

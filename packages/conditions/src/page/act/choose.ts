@@ -3,6 +3,7 @@ import { find, type Given } from '../find/find.ts';
 import type { Attempt, Circumstances, Intent } from '../protocol.ts';
 import { boxesOf } from '../see/boxes.ts';
 import { CHECKABLE, CONTROL, controlOf, TEXT_FIELD } from '../see/controls.ts';
+import type { Pointing } from '../see/hit-test.ts';
 import { inertObstacle, isOnShow, OBSTACLES, surfacesOf, visibleLabels } from '../see/states.ts';
 import { checkedState } from '../see/values.ts';
 import type { Visibility } from '../see/visibility.ts';
@@ -10,11 +11,12 @@ import { label, lineage } from '../tree.ts';
 import { requireAnswerable } from '../trouble.ts';
 import { requireStableAngular } from '../work/angular.ts';
 import { requireFits } from './fields.ts';
+import { requireRoomFor } from './files.ts';
 import { optionsFor } from './options.ts';
 
 export type ActRequest = Attempt & Circumstances;
 
-export interface Chosen {
+export interface Chosen extends Pointing {
   control: Element;
   /** What the pointer may aim at. None, for an action of the keyboard. */
   surfaces: Element[];
@@ -27,6 +29,7 @@ const KINDS: Partial<Record<Intent['to'], [selector: string, noun: string]>> = {
   fill: [TEXT_FIELD, 'text field'],
   check: [CHECKABLE, 'checkbox, radio button or switch'],
   select: ['select', '<select>'],
+  upload: ['input[type="file"]', 'file input'],
 };
 
 /** The first match on show, and its control. Never a later one, which would be the wrong thing. */
@@ -39,12 +42,13 @@ export function chooseControl(
   const { to } = request.intent;
   const elements = find(request.route, given);
   if (elements.length === 0) return '0 elements';
+  const usesPointer = to !== 'fill' && to !== 'press' && to !== 'upload';
   const isShown = (one: Element): boolean =>
     isOnShow(one, visibility) ||
     (to === 'check' && visibleLabels(one, visibility).length > 0) ||
-    (to === 'press' && one === one.ownerDocument.body);
-  const shown = elements.find(isShown);
-  const usesPointer = to !== 'fill' && to !== 'press';
+    (!usesPointer && one === one.ownerDocument.body);
+  // Apps hide a file input behind a button of their own.
+  const shown = elements.find(isShown) ?? (to === 'upload' ? elements[0] : undefined);
   const element =
     shown ?? (usesPointer ? elements.find((one) => mayFadeIn(one, visibility)) : undefined);
   if (!element) return 'not visible';
@@ -63,14 +67,19 @@ export function chooseControl(
       element;
   }
   if (!control) return `${label(element)} is no ${kind![1]}, nor does it hold just one`;
-  if (shown && to !== 'check' && !isShown(control))
+  if (shown && to !== 'check' && to !== 'upload' && !isShown(control))
     return `its control ${label(control)} is not visible`;
   // A wrapper's middle may be neither on its control nor on a label, so those come first.
   const surfaces =
     to === 'check'
       ? [control, ...visibleLabels(control, visibility), element]
       : surfacesOf(control, visibility);
-  return { control, surfaces: usesPointer ? [...new Set(surfaces)] : [], isFaded: !shown };
+  return {
+    control,
+    surfaces: usesPointer ? [...new Set(surfaces)] : [],
+    isFaded: !shown,
+    isClick: to === 'click' || to === 'drag',
+  };
 }
 
 function mayFadeIn(element: Element, visibility: Visibility): boolean {
@@ -92,13 +101,16 @@ export function choose(request: ActRequest, given: Given, visibility: Visibility
 }
 
 function obstacleTo(intent: Intent, control: Element, visibility: Visibility): string | null {
-  if (intent.to === 'hover') return inertObstacle(control);
+  if (intent.to === 'hover' || intent.to === 'drop') return inertObstacle(control);
   const obstacle = OBSTACLES.enabled(control, visibility) ?? inertObstacle(control);
   if (obstacle !== null) return obstacle;
   switch (intent.to) {
     case 'fill':
       requireFits(control, intent.text);
       return OBSTACLES.editable(control, visibility);
+    case 'upload':
+      requireRoomFor(control, intent.count);
+      return null;
     case 'select': {
       const options = optionsFor(control as HTMLSelectElement, intent.choices);
       return typeof options === 'string' ? options : null;

@@ -1,8 +1,12 @@
+import { typedTexts } from '../see/rich-text.ts';
 import { isRichText } from '../see/values.ts';
-import { label, lineage } from '../tree.ts';
+import { nextFrame, nextTask } from '../timer.ts';
+import { focusedIn, label, lineage } from '../tree.ts';
 
 // What their keys do depends on the browser and its language.
 const PICKED = /^(date|time|datetime-local|month|week|range|color)$/;
+
+const TRAVEL = { bubbles: true, cancelable: true, composed: true };
 
 const FORMATS: Record<string, string> = {
   date: '2024-01-31',
@@ -26,16 +30,11 @@ export function requireFits(field: Element, text: string): void {
     throw new Error(`${label(field)} cannot hold a line break; use press for Enter`);
   const { type } = field as HTMLInputElement;
   if (!(type in FORMATS)) return;
-  const copy = field.cloneNode() as HTMLInputElement;
-  copy.value = text;
-  const fits =
-    type === 'range' || type === 'color' ? copy.value === text : copy.value !== '' || text === '';
+  const value = canonical(field, text);
+  // These two put a value of their own in place of one that they cannot hold.
+  const isKept = type === 'color' ? value === text.toLowerCase() : text !== '' && +value === +text;
+  const fits = type === 'range' || type === 'color' ? isKept : value !== '' || text === '';
   if (!fits) throw new Error(`${label(field)} of type ${type} takes a value like ${FORMATS[type]}`);
-}
-
-function focusedIn(root: Document | ShadowRoot): Element | null {
-  const active = root.activeElement;
-  return (active?.shadowRoot && focusedIn(active.shadowRoot)) ?? active;
 }
 
 function holdsFocus(element: Element): boolean {
@@ -61,16 +60,59 @@ export function selectContent(field: Element): void {
   else (field as HTMLInputElement).select();
 }
 
-/** The browser's own editing command, which sends trusted `input` events. */
-export function insertText(field: Element, text: string): boolean {
+/** Puts in text that no key stands for. @returns false if the field has lost the focus */
+export async function insertText(field: Element, text: string): Promise<boolean> {
+  if (!isRichText(field)) return edit(field, 'insertText', text);
+  // An editor learns of the selection from an event, and draws its content a moment after each edit.
+  await nextFrame();
+  for (const [index, line] of text.split('\n').entries()) {
+    if (index > 0 && !(await edit(field, 'insertLineBreak'))) return false;
+    if (line !== '' && !(await edit(field, 'insertText', line))) return false;
+  }
+  return true;
+}
+
+/**
+ * As with real input, the page may take the edit over in `beforeinput`. Editors that keep their own
+ * model do, and would never hear of the browser's editing command, which sends only `input`.
+ */
+async function edit(field: Element, inputType: string, data?: string): Promise<boolean> {
   if (!holdsFocus(field)) return false;
   const doc = field.ownerDocument;
-  const lines = isRichText(field) ? text.split('\n') : [text];
-  lines.forEach((line, index) => {
-    if (index > 0) doc.execCommand('insertLineBreak');
-    if (line !== '') doc.execCommand('insertText', false, line);
-  });
+  const event = new doc.defaultView!.InputEvent('beforeinput', { ...TRAVEL, inputType, data });
+  const isHandled = !field.dispatchEvent(event) || (data === undefined && pasteLineBreak(field));
+  if (!isHandled) doc.execCommand(inputType, false, data);
+  await nextTask();
   return true;
+}
+
+/**
+ * ProseMirror and CodeMirror misread the browser's own line break, and Enter could send a message.
+ * @returns whether the page has taken it
+ */
+function pasteLineBreak(field: Element): boolean {
+  const { ClipboardEvent, DataTransfer } = field.ownerDocument.defaultView!;
+  const event = new ClipboardEvent('paste', { ...TRAVEL, clipboardData: new DataTransfer() });
+  // Firefox gives the event a transfer of its own.
+  event.clipboardData?.setData('text/plain', '\n');
+  return !field.dispatchEvent(event);
+}
+
+/** Whether the field holds the text, but for what is its own affair. */
+export function hasText(field: Element, text: string): boolean {
+  if (!isRichText(field)) {
+    const { value } = field as HTMLInputElement;
+    return value === (isTypedInto(field) ? text : canonical(field, text));
+  }
+  const tidy = (raw: string): string => raw.replace(/\u00a0/g, ' ').replace(/[\u200b\ufeff]/g, '');
+  return typedTexts(field).map(tidy).includes(tidy(text));
+}
+
+/** The value that the browser makes of the text: `#FF8800` becomes `#ff8800`. */
+function canonical(field: Element, text: string): string {
+  const copy = field.cloneNode() as HTMLInputElement;
+  copy.value = text;
+  return copy.value;
 }
 
 export function setValue(field: HTMLInputElement, text: string): void {

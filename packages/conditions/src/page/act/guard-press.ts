@@ -12,12 +12,15 @@ function sendDoubleClick(hit: Element, click: MouseEvent): void {
   hit.dispatchEvent(new MouseEvent('dblclick', { ...place, ...keys, ...travel, detail: 2 }));
 }
 
-/** Lets `count` presses through to their element, and stops any that would reach something else. */
+/**
+ * Lets `count` presses through to their element, and stops any that would reach something else.
+ * With `isPrimary` a press has arrived once its click has, and otherwise as it goes down.
+ */
 export function guardPress(
   id: string,
   { count, isPrimary }: { count: number; isPrimary: boolean },
   judge: Judge,
-): void {
+): Guard {
   const guard = new Guard(id);
   let delivered = 0;
   let press: { hit: Element; surface: Element; hasOutlivedHandlers: boolean } | undefined;
@@ -85,4 +88,5 @@ export function guardPress(
       press.hasOutlivedHandlers = press.hit.isConnected && boxesOf(press.surface).length > 0;
   };
   guard.on('mousedown', afterHandlers, false);
+  return guard;
 }

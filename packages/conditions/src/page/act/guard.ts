@@ -1,8 +1,9 @@
 // Real input goes to a place, not to an element. A guard stops what would reach anything else.
 import type { Verdict } from '../protocol.ts';
-import { after, nextFrame } from '../timer.ts';
-import { delayNextDialog } from './delay-dialogs.ts';
+import { after, nextFrame, nextTask } from '../timer.ts';
 import { documentsIn, isElement } from '../tree.ts';
+import { delayNextDialog } from './delay-dialogs.ts';
+import type { Typing } from './typing.ts';
 
 /**
  * The element that an event on `hit` rightly reaches. A string says why it is wrong.
@@ -16,30 +17,30 @@ const LONGEST_GUARD = 30_000;
 // Other engines hold a script back while a navigation is under way.
 const ANSWERS_WHILE_LEAVING = 'mozInnerScreenX' in window;
 
-const nextTask = (): Promise<void> => new Promise((resolve) => after(1, resolve));
-
 const guards = new Map<string, Guard>();
 
 export class Guard {
   /** Undefined until an event has come. */
   verdict: Verdict | undefined;
   readonly ended: Promise<void>;
-  /** Undoes what has to last until the verdict is taken. */
-  release = (): void => {};
+  /** Ends the delay of dialogs, which has to last until the verdict is asked for. */
+  readonly release: () => void;
   isLeaving = false;
   hasSentForm = false;
   followUp: Promise<void> | undefined;
-  /** Of the input's events. A form's own events do not leave its root. */
+  /** The roots in which the input's events happened. A form's own events do not leave its root. */
   private readonly roots = new Set<Node>();
   private readonly onExit = (): void => void (this.isLeaving = true);
   private readonly onForm = (): void => void (this.hasSentForm = true);
   private readonly cleanUps: (() => void)[] = [];
+  private readonly lateCleanUps: (() => void)[] = [];
   private readonly views = sameOriginViews();
 
   constructor(id: string) {
     guards.get(id)?.end();
     guards.get(id)?.release();
     guards.set(id, this);
+    this.release = delayNextDialog();
     this.ended = new Promise((resolve) => this.cleanUps.push(resolve));
     const views = ANSWERS_WHILE_LEAVING ? this.views : [];
     for (const view of views) view.addEventListener('beforeunload', this.onExit);
@@ -69,6 +70,13 @@ export class Guard {
     }
   }
 
+  /** Like `on`, for what the input leads to after it has arrived. */
+  onUntilVerdict(types: string, handle: (event: Event, hit: Element) => void): void {
+    const count = this.cleanUps.length;
+    this.on(types, handle);
+    this.lateCleanUps.push(...this.cleanUps.splice(count));
+  }
+
   /** Runs once the page has handled the current event, and before the last verdict. */
   afterEvent(step: () => void): void {
     this.followUp = nextTask().then(step);
@@ -81,6 +89,7 @@ export class Guard {
   }
 
   stopWatchingExit(): void {
+    for (const cleanUp of this.lateCleanUps.splice(0)) cleanUp();
     // A frame that has gone to another origin has no listener left, and would throw.
     for (const view of sameOriginViews()) view.removeEventListener('beforeunload', this.onExit);
     for (const root of this.roots) root.removeEventListener('formdata', this.onForm, true);
@@ -103,18 +112,19 @@ export function stop(event: Event): void {
 }
 
 /** @param count the keys of a chord, after which the focus may rightly move */
-export function guardKeys(id: string, count: number, judge: Judge): void {
+export function guardKeys(id: string, count: number, judge: Judge, typing?: Typing): void {
   const guard = new Guard(id);
   let pressed = 0;
   // Typing is judged by what the field then holds, and may need no key at all.
   if (count === Infinity) guard.verdict = {};
   guard.on('keydown keyup beforeinput', (event, hit) => {
     if (guard.verdict?.missed) return stop(event);
+    if (event.type !== 'beforeinput') typing?.onKey(event as KeyboardEvent);
     // An earlier listener of the page, as for a shortcut, may have kept the key's press from us.
     if (event.type === 'keyup') return void (guard.verdict ??= {});
     const reached = judge(hit, false);
     if (typeof reached === 'string') {
-      guard.verdict = { missed: reached };
+      guard.verdict = { missed: reached, isPartial: typing?.wasTaken() };
       stop(event);
     } else if (event.type === 'keydown' && ++pressed >= count) {
       guard.pass();
@@ -136,10 +146,6 @@ export function guardHover(id: string, judge: Judge, isThere: boolean): void {
     if (typeof reached === 'string') guard.verdict = { missed: reached };
     else guard.pass();
   });
-}
-
-export function delayDialogsUntilVerdict(id: string): void {
-  guards.get(id)!.release = delayNextDialog();
 }
 
 /**

@@ -1,10 +1,12 @@
+import { Moment } from '../moment.ts';
 import { normalise } from '../normalise.ts';
-import type { Route, ScriptStep, Step } from '../protocol.ts';
-import { TextReader } from '../see/text.ts';
-import { Visibility } from '../see/visibility.ts';
+import type { NamedStep, Route, ScriptStep, Step } from '../protocol.ts';
+import type { Visibility } from '../see/visibility.ts';
 import { isElement, isFrame, label, type Root } from '../tree.ts';
 import { CannotTell, requireParsed } from '../trouble.ts';
-import { findNamed, saysText } from './named.ts';
+import { saysText } from './by-text.ts';
+import { findNamed } from './named.ts';
+import type { Shortlist } from './shortlist.ts';
 
 type LocatorScript = (...args: unknown[]) => unknown;
 
@@ -12,36 +14,43 @@ type LocatorScript = (...args: unknown[]) => unknown;
 export interface Given {
   elements: Element[];
   scripts: LocatorScript[];
+  /** A record keeps the document's shortlists from one reading to the next. */
+  shortlistOf?(step: NamedStep): Shortlist;
 }
 
 type Search = Exclude<Step, { by: 'index' | 'hasText' | 'has' }>;
 
-export function find(route: Route | undefined, given: Given): Element[] {
-  if (route) return follow(route, given);
+export function find(route: Route | undefined, given: Given, visibility?: Visibility): Element[] {
+  if (route) return follow(route, given, undefined, new Moment(visibility));
   const elements = [...given.elements];
   if (elements.every((element) => element.isConnected)) return elements;
   throw new CannotTell('the element was replaced');
 }
 
 /** @param scope where to start, in place of the document */
-export function follow({ steps, isFlat }: Route, given: Given, scope?: Element[]): Element[] {
+export function follow(
+  { steps, isFlat }: Route,
+  given: Given,
+  scope?: Element[],
+  moment: Moment = new Moment(),
+): Element[] {
   let found = scope;
   for (const step of steps) {
     if (step.by === 'index') {
       found = found?.slice(step.index, step.index + 1 || undefined);
     } else if (step.by === 'hasText') {
-      found = found?.filter(saysText(step.pattern));
+      found = found?.filter(saysText(step.pattern, moment));
     } else if (step.by === 'has') {
       if (found?.length === 0) follow(step, given, []);
-      found = found?.filter((element) => follow(step, given, [element]).length > 0);
+      found = found?.filter((element) => follow(step, given, [element], moment).length > 0);
     } else {
       // With no scope left to search, a bad selector would otherwise pass for "no elements".
       if (found?.length === 0 && step.by !== 'script') {
-        search(document.createElement('p'), step, given);
+        search(document.createElement('p'), step, given, moment);
       }
       const roots: Root[] = (isFlat ? found : found?.flatMap(rootsOf)) ?? [document];
-      if (roots.length === 1) found = search(roots[0]!, step, given);
-      else found = roots.flatMap((root) => search(root, step, given));
+      if (roots.length === 1) found = search(roots[0]!, step, given, moment);
+      else found = roots.flatMap((root) => search(root, step, given, moment));
       if (roots.length > 1 && !isFlat) found = [...new Set(found)];
     }
   }
@@ -56,7 +65,7 @@ function rootsOf(element: Element): Root[] {
   return [doc];
 }
 
-function search(root: Root, step: Search, given: Given): Element[] {
+function search(root: Root, step: Search, given: Given, moment: Moment): Element[] {
   switch (step.by) {
     case 'css':
       return toArray(root.querySelectorAll(step.value));
@@ -67,14 +76,19 @@ function search(root: Root, step: Search, given: Given): Element[] {
       return byScript(root, step, given);
     case 'linkText':
     case 'partialLinkText': {
-      const texts = new TextReader(new Visibility(), 'shown');
+      const texts = moment.texts.shown;
       const wanted = normalise(step.value);
       return toArray(root.querySelectorAll('a')).filter((link) =>
         step.by === 'linkText' ? texts.of(link) === wanted : texts.of(link).includes(wanted),
       );
     }
     default:
-      return findNamed(root, step);
+      return findNamed(
+        root,
+        step,
+        moment,
+        root === document ? given.shortlistOf?.(step) : undefined,
+      );
   }
 }
 

@@ -1,10 +1,11 @@
 import { nearest } from '@unflake/lib-text';
+import { roleOf } from '../aria/roles.ts';
+import { Moment } from '../moment.ts';
 import { listed, wordsOf } from '../pattern.ts';
 import type { NamedStep, Route, Step } from '../protocol.ts';
-import { descendants, isFrame, label, type Root } from '../tree.ts';
+import { descendants, isFrame, label, NO_PROSE, type Root } from '../tree.ts';
 import { follow, type Given } from './find.ts';
-import { candidatesOf } from './named.ts';
-import { roleOf } from './roles.ts';
+import { isOfKind, sieveOf, textsOf } from './named.ts';
 
 // Guessing is a courtesy, and must not hold up a large page.
 const MOST_CANDIDATES = 2000;
@@ -77,19 +78,24 @@ function misspelling(selector: string, all: Element[]): string | null {
 
 function otherNames(step: NamedStep, roots: Root[], all: Element[]): string | null {
   const names = new Set<string>();
+  const moment = new Moment();
+  const sieve = step.by === 'text' ? undefined : sieveOf(step);
+  const isNoProse = (element: Element): boolean => NO_PROSE.test(element.localName);
   let count = 0;
   for (const root of roots) {
-    const [candidates, textsOf] = candidatesOf(root, step);
+    const candidates = descendants(root, isNoProse).filter(
+      (one) => !isNoProse(one) && sieve?.element(one) !== false && isOfKind(one, step, moment),
+    );
     count += candidates.length;
     for (const element of candidates.slice(0, MOST_CANDIDATES)) {
-      for (const text of textsOf(element)) names.add(text);
+      for (const text of textsOf(element, step, moment)) names.add(text);
     }
   }
   if (step.by === 'role') {
     if (count > 0) return `Elements with the role ${step.role} are named ${listed([...names])}.`;
     const unexposed = all.find((element) => roleOf(element) === step.role);
     if (unexposed)
-      return `${label(unexposed)} has that role, but is hidden from assistive technology.`;
+      return `${label(unexposed)} has that role, but is hidden from assistive technology or behind a modal dialog.`;
     return `The roles there are ${listed([...new Set(all.flatMap((e) => roleOf(e) ?? []))], 15)}.`;
   }
   const wanted = wordsOf(step.pattern);

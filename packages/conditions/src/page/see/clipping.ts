@@ -6,9 +6,13 @@ type Styles = (element: Element) => CSSStyleDeclaration;
 // A line of text. What peeks out by less, into a collapsed panel's padding, is not on show.
 const SLIVER = 16;
 
+export function isModal(element: Element): boolean {
+  return element.localName === 'dialog' && matchesIfKnown(element, ':modal');
+}
+
 /** A modal dialog or a popover is drawn above the page, free of its ancestors' effects. */
 export function isInTopLayer(element: Element): boolean {
-  if (element.localName === 'dialog' && matchesIfKnown(element, ':modal')) return true;
+  if (isModal(element)) return true;
   return element.hasAttribute('popover') && matchesIfKnown(element, ':popover-open');
 }
 

@@ -1,5 +1,6 @@
 // From a label, or a component that wraps one control, to that control.
-import { descendants, drawnChildren, isElement, isText, lineage } from '../tree.ts';
+import { normalise } from '../normalise.ts';
+import { descendants, drawnChildren, isElement, isFrame, isText, lineage } from '../tree.ts';
 import type { Visibility } from './visibility.ts';
 
 const roles = (names: string): string => names.replace(/\w+/g, '[role="$&"]');
@@ -12,6 +13,11 @@ export const FIELD: string = `${TEXT_FIELD}, select`;
 export const CHECKABLE: string = `input[type="checkbox"], input[type="radio"], ${roles('checkbox, radio, switch, menuitemcheckbox, menuitemradio')}`;
 export const CONTROL: string = `${inputsBut('hidden')}, button, ${FIELD}, ${CHECKABLE}, ${roles('button, combobox, slider')}`;
 
+const TAKES_CLICKS = `${CONTROL}, a[href], label, summary, [ng-click], [data-ng-click], ${roles('link, menuitem, tab')}`;
+
+// A control that takes up this much of an element is what that element is for.
+const MOST_OF_SURFACE = 0.8;
+
 export function labelsOf(control: Element): Element[] {
   return [...((control as HTMLInputElement).labels ?? [])];
 }
@@ -23,6 +29,8 @@ export function controlOf(
   visibility: Visibility,
 ): Element | undefined {
   if (element.matches(kind)) return element;
+  const page = kind.includes(RICH_TEXT) && editedPage(element);
+  if (page) return page;
   const labelled = element.localName === 'label' && (element as HTMLLabelElement).control;
   if (labelled && labelled.matches(kind)) return labelled;
   const isOfKind = (inner: Element): boolean => inner.matches(kind);
@@ -40,6 +48,13 @@ export function controlOf(
   return kind === CONTROL && inside.length > 1 && element.shadowRoot
     ? controlOf(element, FIELD, visibility)
     : undefined;
+}
+
+/** The body of a document that is edited as a whole, given that body, its root or its frame. */
+function editedPage(element: Element): Element | undefined {
+  const isWhole = element.localName === 'body' || element.localName === 'html';
+  const doc = isFrame(element) ? element.contentDocument : isWhole && element.ownerDocument;
+  return doc && doc.body?.isContentEditable ? doc.body : undefined;
 }
 
 /**
@@ -67,9 +82,45 @@ export function pointedControl(element: Element, visibility: Visibility): Elemen
     : control;
 }
 
+/**
+ * The control at `hit` that would take a click in the surface's place, such as the Delete button of
+ * a row. One that the surface merely wraps or labels is what the click is for.
+ */
+export function rivalControl(
+  hit: Element,
+  surface: Element,
+  visibility: Visibility,
+): Element | undefined {
+  const path = lineage(hit);
+  const rival = path.slice(0, path.indexOf(surface)).filter(takesClicks).pop();
+  if (!rival || surface.localName === 'label') return undefined;
+  // The parts of a button or a link are its own, unless they are controls in their own right.
+  if (surface.matches(`a[href], ${CONTROL}`) && !rival.matches(`a[href], ${CONTROL}`))
+    return undefined;
+  const control = (rival as HTMLLabelElement).control ?? rival;
+  if (wrappedControl(surface, visibility) === control && !surface.matches('[role="row"]'))
+    return undefined;
+  if (areaOf(rival) >= MOST_OF_SURFACE * areaOf(surface) && areaOf(surface) > 0) return undefined;
+  const parts = [rival, control, ...labelsOf(control)];
+  const isOther = (inner: Element): boolean =>
+    !parts.includes(inner) && takesClicks(inner) && visibility.isVisible(inner);
+  const hasOthers = !surface.shadowRoot && descendants(surface, takesClicks).some(isOther);
+  return hasOthers || hasContentBeside(surface, parts, visibility) ? rival : undefined;
+}
+
+function areaOf(element: Element): number {
+  const { width, height } = element.getBoundingClientRect();
+  return width * height;
+}
+
+function takesClicks(element: Element): boolean {
+  // React gives each element that has `onClick` a handler that does nothing.
+  return element.matches(TAKES_CLICKS) || !!(element as HTMLElement).onclick;
+}
+
 /** What components are made of, unlike a row, a cell or a form. */
-function isPlainBox({ localName }: Element): boolean {
-  return /^(div|span)$|-/.test(localName);
+function isPlainBox(element: Element): boolean {
+  return /^(div|span)$|-/.test(element.localName);
 }
 
 function hasContentBeside(element: Element, parts: Element[], visibility: Visibility): boolean {
@@ -78,7 +129,7 @@ function hasContentBeside(element: Element, parts: Element[], visibility: Visibi
   return drawnChildren(element).some((child) =>
     isElement(child)
       ? hasContentBeside(child, parts, visibility)
-      : isText(child) && /\S/.test(child.data),
+      : isText(child) && normalise(child.data) !== '',
   );
 }
 

@@ -1,7 +1,7 @@
-import { frameOf, fullLineage, label, lineage } from '../tree.ts';
+import { frameOf, fullLineage, label, lineage, topmostAt } from '../tree.ts';
 import type { Point } from '../protocol.ts';
-import { boxesInView, boxesOf, middleOf, outOfFrame, pointerTarget } from './boxes.ts';
-import { labelledControl, labelsOf, pointedControl } from './controls.ts';
+import { boxesInView, boxesOf, middleOf, outOfFrame, pointerTarget, type Box } from './boxes.ts';
+import { labelledControl, labelsOf, pointedControl, rivalControl } from './controls.ts';
 import { boxOwner, type Visibility } from './visibility.ts';
 
 /** A point, in the viewport of the surface's own document, at which a pointer reaches it. */
@@ -10,20 +10,19 @@ export interface Reach {
   point: Point;
 }
 
+/** With `isClick`, a control inside the surface that would take the click is in the way too. */
+export interface Pointing {
+  surfaces: Element[];
+  isClick?: boolean;
+}
+
+// Places across a box, nearest to its middle first.
+const ACROSS = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9, 0.02, 0.98];
+const DOWN = [0.5, 0.25, 0.75, 0.05, 0.95];
+// How far from a scroller's middle to put an element, as a share of the scroller's size.
+const SHIFTS = [-0.15, 0.15, -0.3, 0.3, -0.45, 0.45];
 // A control that is kept for screen readers alone is smaller.
 const LEAST_SIZE = 5;
-
-function topmostAt(doc: Document, [x, y]: Point): Element | null {
-  let hit = doc.elementFromPoint(x, y);
-  while (hit?.shadowRoot) {
-    // Over slotted text, `elementFromPoint` names the host; the list names what draws the text.
-    const root: ShadowRoot = hit.shadowRoot;
-    const inner: Element | undefined = root.elementsFromPoint(x, y).find((found) => found !== hit);
-    if (inner?.getRootNode() !== root) break;
-    hit = inner;
-  }
-  return hit;
-}
 
 /** Whether a press on `hit` is one on the surface. One on a link in a label is not. */
 export function leadsTo(hit: Element, surface: Element): boolean {
@@ -33,15 +32,36 @@ export function leadsTo(hit: Element, surface: Element): boolean {
   return lineage(hit).includes(control) || labelledControl(hit) === control;
 }
 
-function obstacleAt(element: Element, point: Point): string | null {
+/** `isLocal` means that another point of the element, or another scroll position, may well be free. */
+type Blocked = { why: string; isLocal?: boolean };
+
+function obstacleAt(
+  element: Element,
+  point: Point,
+  visibility: Visibility,
+  isClick = false,
+): Blocked | null {
   const hit = topmostAt(element.ownerDocument, point);
-  if (!hit) return 'outside the viewport';
+  if (!hit) return { why: 'outside the viewport' };
   if (!leadsTo(hit, element)) {
-    const ignoresClicks = getComputedStyle(element).pointerEvents === 'none';
-    return ignoresClicks ? 'has pointer-events: none' : `covered by ${label(hit)}`;
+    if (visibility.style(element).pointerEvents === 'none')
+      return { why: 'has pointer-events: none' };
+    const isLocal = lineage(hit).some((link) => visibility.style(link).position === 'sticky');
+    return { why: `covered by ${label(hit)}`, isLocal };
   }
+  const rival = isClick && rivalControl(hit, element, visibility);
+  if (rival) return { why: `a click would go to ${label(rival)} inside it`, isLocal: true };
   const frame = frameOf(element);
-  return frame && obstacleAt(frame, outOfFrame(frame, point));
+  return frame && obstacleAt(frame, outOfFrame(frame, point), visibility);
+}
+
+function spreadOver({ left, top, right, bottom }: Box): Point[] {
+  return DOWN.flatMap((down) =>
+    ACROSS.map((across): Point => [
+      Math.floor(left + (right - left) * across),
+      Math.floor(top + (bottom - top) * down),
+    ]),
+  );
 }
 
 /** Where to aim. The middle of a component may be neither on its control nor on a label. */
@@ -71,29 +91,58 @@ export function pointsOf(surface: Element, visibility: Visibility): Point[] {
 }
 
 /** Where a pointer reaches one of the surfaces. A string says what is in the way. */
-export function reach(surfaces: Element[], visibility: Visibility): Reach | string {
+export function reach({ surfaces, isClick }: Pointing, visibility: Visibility): Reach | string {
   let telling = 'has no area to click';
   for (const surface of surfaces.map(pointerTarget)) {
-    const obstacles: string[] = [];
-    for (const point of pointsOf(surface, visibility)) {
-      const obstacle = obstacleAt(surface, point);
-      if (obstacle === null) return { surface, point };
-      obstacles.push(obstacle);
+    const obstacles: Blocked[] = [];
+    const isFree = (point: Point): boolean => {
+      const obstacle = obstacleAt(surface, point, visibility, isClick);
+      if (obstacle) obstacles.push(obstacle);
+      return !obstacle;
+    };
+    let point = pointsOf(surface, visibility).find(isFree);
+    if (!point && obstacles.some(({ isLocal }) => isLocal)) {
+      const [box] = boxesInView(heartOf(surface, visibility), visibility);
+      point = spreadOver(box!).find(isFree);
     }
-    telling = obstacles[0] ?? (boxesOf(surface).length > 0 ? 'outside the viewport' : telling);
+    if (point) return { surface, point };
+    telling = obstacles[0]?.why ?? (boxesOf(surface).length > 0 ? 'outside the viewport' : telling);
   }
   return telling;
 }
 
 /** Scrolls to each surface in turn, until one can be reached. */
-export function scrollToReach(surfaces: Element[], visibility: Visibility): Reach | string {
-  let found = reach(surfaces, visibility);
-  for (const surface of surfaces) {
+export function scrollToReach(pointing: Pointing, visibility: Visibility): Reach | string {
+  let found = reach(pointing, visibility);
+  for (const surface of pointing.surfaces) {
     if (typeof found !== 'string') break;
-    scrollToMiddle(heartOf(surface, visibility));
-    found = reach(surfaces, visibility);
+    const heart = heartOf(surface, visibility);
+    scrollToMiddle(heart);
+    found = reach(pointing, visibility);
+    if (typeof found === 'string' && found.startsWith('covered'))
+      found = scrollFromUnder(heart, () => reach(pointing, visibility)) ?? found;
   }
   return found;
+}
+
+/** A pinned column or header can cover the middle of a scroller, so this tries its other parts. */
+function scrollFromUnder(element: Element, attempt: () => Reach | string): Reach | undefined {
+  for (const scroller of fullLineage(element).slice(1)) {
+    const { scrollLeft, scrollTop, clientWidth, clientHeight } = scroller;
+    for (const [side, start, size] of [
+      ['left', scrollLeft, clientWidth],
+      ['top', scrollTop, clientHeight],
+    ] as const) {
+      for (const shift of SHIFTS) {
+        scroller.scrollTo({ [side]: start + shift * size, behavior: 'instant' });
+        if (scroller.scrollLeft === scrollLeft && scroller.scrollTop === scrollTop) continue;
+        const found = attempt();
+        if (typeof found !== 'string') return found;
+        scroller.scrollTo({ [side]: start, behavior: 'instant' });
+      }
+    }
+  }
+  return undefined;
 }
 
 export function scrollToMiddle(surface: Element): void {
@@ -104,10 +153,12 @@ export function scrollToMiddle(surface: Element): void {
 }
 
 /** Like `scrollToReach`, but the page ends up where it was. */
-export function reachOnceScrolled(surfaces: Element[], visibility: Visibility): Reach | string {
-  const scrollers = surfaces.flatMap((surface) => fullLineage(heartOf(surface, visibility)));
+export function reachOnceScrolled(pointing: Pointing, visibility: Visibility): Reach | string {
+  const scrollers = pointing.surfaces.flatMap((surface) =>
+    fullLineage(heartOf(surface, visibility)),
+  );
   const positions = scrollers.map((scroller) => [scroller.scrollLeft, scroller.scrollTop]);
-  const found = scrollToReach(surfaces, visibility);
+  const found = scrollToReach(pointing, visibility);
   scrollers.forEach((scroller, index) => {
     const [left, top] = positions[index]!;
     if (scroller.scrollLeft === left && scroller.scrollTop === top) return;

@@ -66,7 +66,9 @@ export const OBSTACLES: Record<State, Test> = {
   clickable(element, visibility) {
     if (!isOnShow(element, visibility)) return 'not visible';
     const obstacle = OBSTACLES.enabled(element, visibility) ?? inertObstacle(element);
-    const reach = obstacle ?? reachOnceScrolled(surfacesOf(element, visibility), visibility);
+    const reach =
+      obstacle ??
+      reachOnceScrolled({ surfaces: surfacesOf(element, visibility), isClick: true }, visibility);
     return typeof reach === 'string' ? reach : null;
   },
   focused(element, visibility) {

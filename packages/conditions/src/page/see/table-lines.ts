@@ -1,6 +1,6 @@
 // A table's rows as they stand on the screen, however many elements make up each.
 import { descendants, lineage, outermost } from '../tree.ts';
-import { FIELD } from './controls.ts';
+import { CONTROL, FIELD } from './controls.ts';
 import type { Visibility } from './visibility.ts';
 
 export const TABLE = 'table, [role="table"], [role="grid"], [role="treegrid"]';
@@ -32,8 +32,6 @@ export function linesOf(table: Element, visibility: Visibility): Line[] {
     .map((row) => ({ row, group: groupOf(row), own: outermost(row, CELL) }))
     .filter(({ own }) => own.length > 0);
 
-  const isAllHeaders = (own: Element[]): boolean =>
-    own.some(isHeaderCell) && own.every((cell) => isHeaderCell(cell) || !cell.textContent?.trim());
   const headGroups = new Set<Element>();
   const lines: Line[] = [];
   let hasBegunBody = false;
@@ -47,7 +45,8 @@ export function linesOf(table: Element, visibility: Visibility): Line[] {
     const isHead: boolean =
       headGroups.has(group) ||
       (!hasBegunBody && isBoxedWithNames(row, group, lines)) ||
-      (isAllHeaders(own) && (isAria || (!hasBegunBody && headGroups.size === 0)));
+      (namesColumns(own, lines.length > 0 && !isAria) &&
+        (isAria || (!hasBegunBody && headGroups.size === 0)));
     hasBegunBody ||= !isHead;
     if (isHead || isVisible) {
       lines.push({ row, cells: [], isHead, isVisible, top: topOf(row, own) });
@@ -56,6 +55,18 @@ export function linesOf(table: Element, visibility: Visibility): Line[] {
   const cellsOf = new Map(rows.map(({ row, own }) => [row, own]));
   lines.forEach((line, index) => layOut(lines, index, cellsOf.get(line.row)!, visibility));
   return lines;
+}
+
+/**
+ * Whether a row that is in no `<thead>` is a header all the same.
+ * @param followsHeader if so, a row header that is followed by cells with no text is a record
+ */
+function namesColumns(cells: Element[], followsHeader: boolean): boolean {
+  const plain = cells.filter((cell) => !isHeaderCell(cell));
+  if (plain.length === cells.length || plain.some((cell) => cell.textContent?.trim())) return false;
+  const isLedByHeader = isHeaderCell(cells[0]) && plain.length === cells.length - 1;
+  const hasControls = plain.some((cell) => outermost(cell, `${CONTROL}, img, svg`).length > 0);
+  return plain.length === 0 || !followsHeader || !(isLedByHeader || hasControls);
 }
 
 /** A row of filters, in a grid whose one group has a box of its own for the header. */

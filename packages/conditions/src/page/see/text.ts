@@ -81,7 +81,8 @@ export class TextReader {
     return this.styled(data, parent, node);
   }
 
-  private styled(text: string, parent: Element, node?: Text): string {
+  /** The text as `text-transform` shows it. */
+  styled(text: string, parent: Element, node?: Text): string {
     if (this.kind !== 'shown') return text;
     const { textTransform } = this.visibility.style(parent);
     if (textTransform === 'uppercase') return text.toUpperCase();

@@ -53,6 +53,11 @@ export class Visibility {
   readonly style = (element: Element): CSSStyleDeclaration =>
     remember(this.styles, element, () => getComputedStyle(element));
 
+  /** The elements whose style has been asked for. */
+  consulted(): Iterable<Element> {
+    return this.styles.keys();
+  }
+
   isVisible(element: Element): boolean {
     const owner = boxOwner(element);
     return this.isDrawn(element.localName === 'area' ? owner : element) && this.paints(owner);

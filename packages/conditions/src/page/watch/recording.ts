@@ -1,10 +1,10 @@
 import { PAGE_TIME_SHARE, type ReadReply, type Trouble, type Watch } from '../protocol.ts';
 import { after, now } from '../timer.ts';
-import { Sampler } from './sampler.ts';
+import { Sampler, type Occasion } from './sampler.ts';
 
 export interface Subject {
-  /** The answers of this moment, as JSON. */
-  read(): string;
+  /** The answers of this moment, as JSON. Undefined if they are to wait for the next frame. */
+  read(occasion: Occasion): string | undefined;
   /** A moment in which every answer is this trouble. */
   troubled(trouble: Trouble): string;
   /** Whether Angular has yet to become stable. */
@@ -29,7 +29,7 @@ export class Recording {
   private spentBefore = 0;
   private caller: { watch: Watch; start: number; reply: (reply: ReadReply) => void } | undefined;
   private cancelTimer = (): void => {};
-  private readonly sampler = new Sampler((isMutation) => this.sample(isMutation));
+  private readonly sampler = new Sampler((occasion) => this.sample(occasion));
   private readonly leave = (): void => {
     this.backlog.moments.push(this.subject.troubled({ unknown: 'the page is navigating' }));
     this.reply();
@@ -79,22 +79,22 @@ export class Recording {
     this.onEnd(unsent);
   }
 
-  private sample(isMutation: boolean): void {
+  private sample(occasion: Occasion): void {
     this.isWaiting = this.subject.isWaiting();
     // Once Angular has been stable, what shows while it is busy again counts too.
     this.hasBegun ||= !this.isWaiting;
-    if (this.hasBegun && !this.isFull) this.keep(this.subject.read());
+    if (this.hasBegun && !this.isFull) this.keep(this.subject.read(occasion));
     if (!this.caller || this.isWaiting) return;
 
     const { watch, start } = this.caller;
     const allowed = watch.budget + (now() - start) * PAGE_TIME_SHARE;
     const isOverBudget = !watch.record && this.sampler.total() > allowed;
-    const isDue = watch.duration === 0 || (isMutation && watch.wakeOnMutation);
+    const isDue = watch.duration === 0 || (occasion === 'mutation' && watch.wakeOnMutation);
     if (this.backlog.moments.length > 0 || isOverBudget || isDue) this.reply();
   }
 
-  private keep(moment: string): void {
-    if (moment === this.latest) return;
+  private keep(moment: string | undefined): void {
+    if (moment === undefined || moment === this.latest) return;
     this.isFull = this.backlog.moments.length >= MOST_MOMENTS || this.size > MOST_CHARACTERS;
     const overflow = { unknown: 'the page changed more often than can be recorded' };
     this.latest = this.isFull ? this.subject.troubled(overflow) : moment;

@@ -3,13 +3,23 @@ import { after, now, onFrame } from '../timer.ts';
 // Catches what mutates no DOM that we observe: values, transitions, shadow roots and frames.
 const RECHECK_EVERY = 16;
 // What the page pays to record one mutation for us, in milliseconds.
-const COST_OF_RECORD = 0.002;
+export const COST_OF_RECORD = 0.002;
 // Once mutations have cost this much at a stretch, the page is a busy one, and the timer serves better.
 const MOST_SPENT_ON_MUTATIONS = 2;
 const STRETCH = 200;
 const BUSY_FOR = 2000;
+// A tab that has drawn no frame for this long is taken to be in the background.
+const LONGEST_FRAME = 100;
 
-const EVERYTHING = { subtree: true, childList: true, attributes: true, characterData: true };
+export const EVERYTHING: MutationObserverInit = {
+  subtree: true,
+  childList: true,
+  attributes: true,
+  characterData: true,
+};
+
+/** Why a sample is taken. In a tab that draws no frames, a timer stands in for them. */
+export type Occasion = 'frame' | 'mutation' | 'call';
 
 let busyUntil = 0;
 
@@ -17,18 +27,20 @@ let busyUntil = 0;
 export class Sampler {
   private spent = 0;
   private stretch = { start: 0, spent: 0 };
+  private lastFrame = -Infinity;
   private isObserving = false;
   private isStopped = false;
   private cancelTimer = (): void => {};
   private cancelFrame = (): void => {};
   private readonly observer = new MutationObserver((records) => this.onMutation(records.length));
 
-  constructor(private readonly callback: (isMutation: boolean) => void) {}
+  constructor(private readonly callback: (occasion: Occasion) => void) {}
 
   start(atEachFrame: boolean): void {
     const frame = (): void => {
       this.cancelFrame = onFrame(frame);
-      this.sample();
+      this.sample('frame');
+      this.lastFrame = now();
     };
     if (atEachFrame) this.cancelFrame = onFrame(frame);
     this.tick();
@@ -42,10 +54,10 @@ export class Sampler {
   }
 
   /** @returns the milliseconds that it took */
-  sample(isMutation = false): number {
+  sample(occasion: Occasion = 'call'): number {
     if (this.isStopped) return 0;
     const before = now();
-    this.callback(isMutation);
+    this.callback(occasion);
     const cost = now() - before;
     this.spent += cost;
     return cost;
@@ -63,13 +75,13 @@ export class Sampler {
     }
     this.cancelTimer = after(RECHECK_EVERY, () => {
       this.tick();
-      this.sample();
+      if (now() - this.lastFrame > LONGEST_FRAME) this.sample('frame');
     });
   }
 
   private onMutation(records: number): void {
     this.spent += records * COST_OF_RECORD;
-    const cost = records * COST_OF_RECORD + this.sample(true);
+    const cost = records * COST_OF_RECORD + this.sample('mutation');
     const time = now();
     if (time - this.stretch.start > STRETCH) this.stretch = { start: time, spent: 0 };
     else this.stretch.spent += cost;

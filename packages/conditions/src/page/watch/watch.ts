@@ -1,9 +1,10 @@
 import { encode } from '../encode.ts';
 import type { Given } from '../find/find.ts';
-import type { ReadReply, Request } from '../protocol.ts';
+import type { Answer, ReadReply, Request } from '../protocol.ts';
 import { read } from '../read.ts';
 import { now } from '../timer.ts';
 import { isAngularBusy } from '../work/angular.ts';
+import { Economy } from './economy.ts';
 import { Recording, type Backlog, type Subject } from './recording.ts';
 
 type ReadRequest = Extract<Request, { do: 'read' }>;
@@ -11,27 +12,41 @@ type ReadRequest = Extract<Request, { do: 'read' }>;
 /** Each with the latest request, whose baseline and circumstances may differ from the first's. */
 const records = new Map<string, { recording: Recording; current: { request: ReadRequest } }>();
 
-function subjectOf(current: { request: ReadRequest }, given: Given): Subject {
+/** @param economy for a record, which reads at every frame */
+function subjectOf(current: { request: ReadRequest }, given: Given, economy?: Economy): Subject {
+  const sources: Given = { ...given, shortlistOf: economy?.shortlistOf.bind(economy) };
+  let last: { answers: Answer[]; moment: string } | undefined;
   return {
-    read(): string {
+    read(occasion): string | undefined {
       const { request } = current;
-      const moment = encode(read(request.queries, request, given));
+      const isAtDeadline = occasion === 'call' && !!request.watch?.record?.isAtDeadline;
+      if (economy && !economy.begin(occasion, isAtDeadline)) return undefined;
+      const answers = read(request.queries, request, sources, economy?.take.bind(economy));
       for (const { baseline } of request.queries) if (baseline) baseline.isTaken = true;
-      return moment;
+      // Encoding a big table that was kept would cost nearly as much as reading it.
+      if (!last || !answers.every((answer, index) => isSame(answer, last!.answers[index]!)))
+        last = { answers, moment: encode(answers) };
+      return last.moment;
     },
     troubled: (trouble) => encode(current.request.queries.map(() => trouble)),
     isWaiting: () => isAngularBusy(current.request),
   };
 }
 
+function isSame(a: Answer, b: Answer): boolean {
+  // A property may be an object that the page changes in place, but each reading wraps it anew.
+  return 'reading' in a && 'reading' in b && a.reading === b.reading && a.fresh === b.fresh;
+}
+
 export function readOrWatch(request: ReadRequest, given: Given): ReadReply | Promise<ReadReply> {
   const { watch } = request;
   const current = { request };
-  const subject = subjectOf(current, given);
+  const economy = watch?.record && new Economy();
+  const subject = subjectOf(current, given, economy);
   if (!watch) {
     if (subject.isWaiting()) return { moments: [], spent: 0, isWaiting: true };
     const start = now();
-    const moments = [subject.read()];
+    const moments = [subject.read('call')!];
     return { moments, spent: now() - start };
   }
   if (!watch.record) {
@@ -52,6 +67,7 @@ export function readOrWatch(request: ReadRequest, given: Given): ReadReply | Pro
   if (taken > 0) backlog.moments.push(subject.troubled({ unknown: 'the page is navigating' }));
   const recording = new Recording(subject, undefined, backlog, (unsent) => {
     records.delete(id);
+    economy!.end();
     if (unsent && unsent.moments.length > 1) bequeath(id, unsent);
   });
   records.set(id, { recording, current });
