@@ -1,5 +1,6 @@
 import { startChromedriver, startPageServer } from '@unflake/lib-testing/browsers';
 import { report, type Comparison } from '../report.ts';
+import { namedLookups, waitsAtOnce, watchedPace } from './big-pages.ts';
 import { playwrightLag, puppeteerLag, seleniumLag, webdriverIOLag } from './other-drivers.ts';
 import { busyPage, protractorLag, reading, throughProxy } from './protractor.ts';
 import { settledLag, trackerCost } from './work.ts';
@@ -16,6 +17,9 @@ for (const measure of [
   throughProxy,
   reading,
   busyPage,
+  watchedPace,
+  namedLookups,
+  waitsAtOnce,
   settledLag,
   trackerCost,
 ]) {
