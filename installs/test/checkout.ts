@@ -26,6 +26,12 @@ export function manualPages() {
   return listed.trim().split('\n');
 }
 
+/** The pages of a package's manual that its tarball holds. */
+export function shippedPages(name: string) {
+  const { files } = JSON.parse(read(`packages/${name}/package.json`)) as { files: string[] };
+  return ['README.md', ...files.filter((file) => file.endsWith('.md'))];
+}
+
 export function tool(name: string) {
   return join(CHECKOUT, 'node_modules/.bin', name);
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { CHECKOUT, manualPages, PACKAGES, read } from './checkout.ts';
+import { CHECKOUT, manualPages, PACKAGES, read, shippedPages } from './checkout.ts';
 import { examplesIn } from './examples.ts';
 import { typeCheckExamples } from './type-check.ts';
 import { useFolder } from './user-folder.ts';
@@ -29,10 +29,10 @@ it.each(pages)('%s keeps the scaffolding of its examples out of sight', (page) =
   ).toBeNull();
 });
 
-it.each(PACKAGES)('the README of %s links to no file that its tarball lacks', (name) => {
-  const paths = linksIn(`packages/${name}/README.md`).map(([, path]) => path);
-  const { files } = JSON.parse(read(`packages/${name}/package.json`)) as { files: string[] };
-  expect(paths.filter((path) => !['', 'LICENSE', ...files].includes(path!))).toEqual([]);
+it.each(PACKAGES)('the manual of %s links to no file that its tarball lacks', (name) => {
+  const shipped = ['', 'LICENSE', ...shippedPages(name)];
+  const links = shippedPages(name).flatMap((page) => linksIn(`packages/${name}/${page}`));
+  expect(links.map(([, path]) => path!).filter((path) => !shipped.includes(path))).toEqual([]);
 });
 
 it.each(pages)('%s links only to what exists', (page) => {
@@ -55,8 +55,10 @@ it.each(pages)('%s links only to what exists', (page) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-it.each(PACKAGES)('the README of %s names everything that it exports', async (name) => {
+it.each(PACKAGES)('the manual of %s names everything that it exports', async (name) => {
   const exported = Object.keys(await import(`@unflake/${name}`));
-  const manual = read(`packages/${name}/README.md`);
+  const manual = shippedPages(name)
+    .map((page) => read(`packages/${name}/${page}`))
+    .join('\n');
   expect(exported.filter((word) => !new RegExp(`\\b${word}\\b`).test(manual))).toEqual([]);
 });

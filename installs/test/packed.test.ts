@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { otherNode } from '@unflake/lib-testing';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { PACKAGES, tool } from './checkout.ts';
+import { PACKAGES, shippedPages, tool } from './checkout.ts';
 import { useJobs } from './jobs.ts';
 import { packAll, succeed, useFolder } from './user-folder.ts';
 
@@ -30,8 +30,12 @@ describe.each(PACKAGES)('the packed %s', (name) => {
     const installed = (path: string) =>
       readdirSync(join(folder, 'node_modules', path)).filter((file) => file[0] !== '.');
     expect([installed(''), installed('@unflake')]).toEqual([['@unflake'], [name]]);
-    const required = installed(`@unflake/${name}`).filter((file) => file !== 'REFERENCE.md');
-    expect(required.sort()).toEqual(['LICENSE', 'README.md', 'dist', 'package.json']);
+    expect(installed(`@unflake/${name}`).sort()).toEqual([
+      'LICENSE',
+      ...shippedPages(name),
+      'dist',
+      'package.json',
+    ]);
   });
 
   it('has keywords, and a manual that says how to install it', () => {
