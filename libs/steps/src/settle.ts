@@ -94,7 +94,7 @@ export async function settle(page: StepPage, options: SettleOptions): Promise<Se
     if (!reply || typeof reply === 'string') return result();
     const { survey, hasAlert } = reply;
     learn(survey.learned);
-    for (const work of reply.waitedFor) waitedFor.set(work.key, work);
+    for (const work of reply.waitedFor) if (!waitedFor.has(work.key)) waitedFor.set(work.key, work);
     if (hasAlert) return result();
     if (survey.pending.length > 0)
       return now() - start < patience ? undefined : result(survey.pending);

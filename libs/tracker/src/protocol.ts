@@ -87,7 +87,7 @@ export interface Untracked {
 export interface Settling {
   /** What is pending at the end. */
   survey: Survey;
-  /** The work that was seen pending on the way. */
+  /** The work that was seen pending on the way, as it was first seen. */
   waitedFor: Pending[];
   /** The page wanted to show an alert, which will come as much later as the wait has lasted. */
   hasAlert?: boolean;

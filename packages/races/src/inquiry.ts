@@ -82,25 +82,28 @@ function* passPlainly(): Inquiry<{ withGroup: boolean } | Verdict> {
 }
 
 /** The line that raced is the last one at which letting the page finish still saves the test. */
-function* findFlaky(failed: Outcome, experiment: Experiment): Inquiry<Verdict> {
-  const way = yield* passPlainly();
-  if ('is' in way) return way;
-  const trial = { ...experiment, ...way };
+function* findSavingStep(failed: Outcome, trial: Trial): Inquiry<StepRecord | undefined> {
   const suspects = failed.steps
     .slice(0, failedAt(failed) + 1)
     .filter(({ kind, pending }) => pending.length > 0 && kind !== 'wait' && kind !== 'sleep');
   let [saves, fails] = [-1, suspects.length];
-  let isRepeated = false;
   while (fails - saves > 1) {
     // The two latest are the likeliest.
     const next = fails >= suspects.length - 1 ? fails - 1 : Math.floor((saves + fails) / 2);
-    if (hasFailed(yield { ...trial, settleAt: suspects[next]!.id }))
-      [fails, isRepeated] = [next, true];
+    if (hasFailed(yield { ...trial, settleAt: suspects[next]!.id })) fails = next;
     else saves = next;
   }
-  if (saves < 0 || !(isRepeated || hasFailed(yield trial)))
-    return { is: 'unconfirmed', outcome: failed };
-  return { is: 'racing', race: { kind: 'flaky', outcome: failed, step: suspects[saves]!, trial } };
+  return suspects[saves];
+}
+
+/** The failure is repeated first, so that a test which fails every other time is not taken for a race. */
+function* findFlaky(failed: Outcome, trial: Trial): Inquiry<Verdict> {
+  const step = hasFailed(yield trial) ? yield* findSavingStep(failed, trial) : undefined;
+  if (step) return { is: 'racing', race: { kind: 'flaky', outcome: failed, step, trial } };
+  const way = trial.withGroup ? { withGroup: false } : yield* passPlainly();
+  if ('is' in way) return way;
+  if (way.withGroup) return yield* findFlaky(failed, { ...trial, ...way });
+  return { is: 'unconfirmed', outcome: failed };
 }
 
 /** The check that does not hold once the page has finished, with the work that it came before. */
@@ -121,7 +124,7 @@ export function earlyStepOf(outcome: Outcome, isBrief: IsBrief): StepRecord | un
 function* findEarly(outcome: Outcome, isBrief: IsBrief): Inquiry<Verdict> {
   const step = earlyStepOf(outcome, isBrief);
   if (!step && (!hasFailed(outcome) || outcome.steps.some(({ waited }) => waited))) return SOUND;
-  const way = yield* passPlainly();
+  const way = hasFailed(outcome) ? yield* passPlainly() : { withGroup: false };
   if ('is' in way) return way;
   const trial: Trial = { page: 'first', ...way };
   if (!step || earlyStepOf(yield trial, isBrief)?.id !== step.id)

@@ -19,7 +19,7 @@ export const pages = {
   alerts: form(`setTimeout(() => alert('Done'), 1000)`),
   timed: form(`setTimeout(() => say('Rang'), 900)`),
   slowTimer: form(`setTimeout(() => say('Rang'), 5500)`),
-  opens: form(`open('/late')`),
+  opens: form(`window.open('/late')`),
   framed: '<iframe src="/save"></iframe>',
   foreign: `<iframe></iframe><script>document.querySelector('iframe').src = origin.replace('127.0.0.1', 'localhost') + '/save'</script>`,
   signIn: form(`api('Ada', 300).then((name) => (localStorage.user = name))`),

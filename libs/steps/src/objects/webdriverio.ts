@@ -19,7 +19,7 @@ export interface WdioBrowser {
 
 const OF_BROWSER: MethodKinds = {
   action: 'keys scroll performActions setWindowSize',
-  read: '$$ getTitle getUrl getPageSource getCookies saveScreenshot',
+  read: '$$ getTitle getUrl getWindowHandles getPageSource getCookies saveScreenshot',
   script: 'execute executeAsync',
   navigation: 'url refresh back forward newWindow',
   wait: 'waitUntil acceptAlert dismissAlert switchWindow switchFrame',

@@ -18,7 +18,7 @@ const KINDS: [RegExp, StepKind][] = [
     'read',
   ],
   [
-    /^(getTitle|getCurrentUrl|getPageSource|getCookies?|screenshot|takeElementScreenshot|get\w*Storage\w*)$/,
+    /^(getTitle|getCurrentUrl|getWindowHandles|getPageSource|getCookies?|screenshot|takeElementScreenshot|get\w*Storage\w*)$/,
     'read',
   ],
   [/^execute(Async)?Script$/, 'script'],
