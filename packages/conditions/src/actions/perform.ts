@@ -65,7 +65,8 @@ export function perform(
 class Performance {
   private readonly plan: WaitPlan<Ready>;
   private readonly attempts: Attempts;
-  private readonly deadline: number;
+  /** Set at the first look, which `steady` may delay until the page has settled. */
+  private deadline = Infinity;
   private readonly turn = new Turn();
   /** Ends once no input is on its way. It never rejects. */
   private acting: Promise<unknown> = Promise.resolve();
@@ -80,10 +81,10 @@ class Performance {
     settings: Settings<unknown>,
   ) {
     this.attempts = new Attempts(elements, action.intent);
-    this.deadline = now() + settings.timeout;
     const description = `${elements.description} to ${action.goal}`;
     this.plan = {
       site: action.site,
+      kind: 'action',
       settings: {
         ...settings,
         onProgress: (progress) => settings.onProgress?.({ ...progress, value: undefined }),
@@ -119,6 +120,7 @@ class Performance {
   }
 
   private async look(signal: AbortSignal): Promise<Finding<Ready>> {
+    this.deadline = Math.min(this.deadline, now() + this.plan.settings.timeout);
     const { result } = this.action;
     if (result && this.arrivedAt !== undefined) {
       const found = await this.seeResult();

@@ -48,6 +48,8 @@ export interface Check<T> {
   subject?: Elements;
   /** Whether the answer depends on the probes alone, so that the page can wake the wait. */
   isPageOnly: boolean;
+  /** Whether it holds because something is missing, and so also on a page that has yet to show it. */
+  isAbsence?: boolean;
   look(context: CheckContext): Promise<Finding<T>>;
 }
 

@@ -11,6 +11,7 @@ const SLOW_FINDER = { lookAllowance: 60_000 };
 export function definiteLook<T>(check: Check<T>, site: CallSite): Promise<Look<T>> {
   return valueOf<Look<T>>({
     site,
+    kind: 'read',
     settings: { ...resolveTiming({}, currentDefaults()), ignores: () => false },
     hooks: check.probes.some(({ elements }) => elements.hangHint ?? elements.finder)
       ? SLOW_FINDER

@@ -20,9 +20,7 @@ export async function peek<A extends Aspect>(
   return 'reading' in result ? (result.reading as Readings[A['read']]) : undefined;
 }
 
-export function surroundingsOf(
-  session: Session,
-): Promise<Readings['surroundings'] | undefined> {
+export function surroundingsOf(session: Session): Promise<Readings['surroundings'] | undefined> {
   return peek(wholePage(session), {
     read: 'surroundings',
     question: questionFor(session.tracking),

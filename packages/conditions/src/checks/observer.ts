@@ -18,7 +18,7 @@ export class Observer<T> {
   private readonly intervals: number[];
   private readonly baselines: Baselines | undefined;
   private readonly watcher: PageWatcher | undefined;
-  private readonly start = now();
+  private start: number | undefined;
   private readonly isWoken: boolean;
   private readonly isRecorded: boolean;
 
@@ -36,16 +36,26 @@ export class Observer<T> {
     this.isWoken = !!session && isPageOnly && own.length === probes.length;
     this.isRecorded =
       (stableFor > 0 || !!failIf || !!action) && own.some(({ elements }) => !elements.finder);
-    const record = this.isRecorded ? { id: this.id, deadline: this.start + timeout } : undefined;
+    const timeLeft = (): number => timeout - this.waited();
+    const record = this.isRecorded ? { id: this.id, timeLeft } : undefined;
     if (session && (this.isWoken || record)) {
       this.watcher = new PageWatcher(session, own, { interval, record, baselines: this.baselines });
     }
   }
 
+  /** The timeout runs from the first look, which `steady` may delay until the page has settled. */
+  startClock(): void {
+    this.start ??= now();
+  }
+
+  waited(): number {
+    return now() - (this.start ?? now());
+  }
+
   lookNow<V>(check: Check<V>, occasion: Occasion, moment?: number): Promise<Finding<V>> {
     const { lifetime, settings } = this;
     const read = (probe: Probe): Promise<Reading> => this.read(probe, occasion.signal, moment);
-    const waited = now() - this.start;
+    const waited = this.waited();
     const timeLeft = settings.timeout - settings.stableFor - waited;
     return check.look({ ...occasion, lifetime, read, waited, timeLeft, ignores: settings.ignores });
   }

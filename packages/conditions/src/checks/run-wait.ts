@@ -1,10 +1,10 @@
-import { poll, type Outcome, type PollSettings } from '@unflake/lib-polling';
+import { poll, type Outcome, type OwnWait, type PollSettings } from '@unflake/lib-polling';
 import { atCallSite, type CallSite } from '@unflake/lib-text';
-import { formatDuration, now, throwIfAborted } from '@unflake/lib-time';
+import { formatDuration, throwIfAborted } from '@unflake/lib-time';
 import { TOO_COSTLY } from '../page/protocol.ts';
 import { LookFailure } from '../targets/probe.ts';
 import { Action } from './action.ts';
-import type { Check, Finding } from './check.ts';
+import { subjectsOf, type Check, type Finding } from './check.ts';
 import { failedError, timeoutError, type Miss } from './errors.ts';
 import { Observer } from './observer.ts';
 import type { Settings } from './settings.ts';
@@ -13,6 +13,8 @@ export interface WaitPlan<T> {
   check: Check<T>;
   settings: Settings<T>;
   site: CallSite;
+  /** Set for a call that sends input or reads once, and is thus more than a wait. */
+  kind?: 'action' | 'read';
   /** Whether a single frame in which the check does not hold fails the wait. */
   allowsNoBreak?: boolean;
   hooks?: Pick<PollSettings<T>, 'onLook' | 'act' | 'lookAllowance'>;
@@ -31,6 +33,7 @@ export async function runWait<T>(plan: WaitPlan<T>): Promise<Result<T>> {
     outcome = await poll<T>(lookFor(plan, observer, action), {
       ...settings,
       ...hooks,
+      about: describeStep(plan),
       async pause(limit, signal): Promise<void> {
         if (action?.failure || (action?.result() && !settings.failIf)) return;
         await observer.pause(limit, signal, action?.state === 'running' ? action.ended : undefined);
@@ -67,6 +70,20 @@ export async function valueOf<T>(plan: WaitPlan<T>): Promise<T> {
   return outcome.value;
 }
 
+/** Tells `steady` and `races` what kind of step this is. They let the page settle before all but a plain wait. */
+function describeStep<T>({ check, settings, kind, allowsNoBreak }: WaitPlan<T>): OwnWait {
+  // These must watch from the moment of the call, or they would miss a state that passes meanwhile.
+  const isWatching = !!allowsNoBreak || !!settings.action || !!settings.failIf;
+  const subjects = subjectsOf(check);
+  const isAbsence = !!check.isAbsence && subjects.length > 0;
+  return {
+    kind: kind ?? (isAbsence && !isWatching ? 'absence' : undefined),
+    description: check.description,
+    // WebdriverIO's `$` has no session until it has resolved.
+    owners: subjects.flatMap(({ session }) => session.tracking?.owners ?? []),
+  };
+}
+
 function lookFor<T>(
   plan: WaitPlan<T>,
   observer: Observer<T>,
@@ -74,7 +91,6 @@ function lookFor<T>(
 ): (context: { signal: AbortSignal }) => Promise<Finding<T>> {
   const { check, settings } = plan;
   const { failIf, stableFor } = settings;
-  const start = now();
   const branches = new Set<object>();
 
   /** What must never happen may have, in frames that the page could not afford to read. */
@@ -104,7 +120,7 @@ function lookFor<T>(
     const dangers = await observer.lookBack(failIf, { signal, isActing: false });
     const danger = decisive(dangers, false);
     if (danger.answer === 'yes') {
-      const headline = `Stopped waiting for ${check.description} after ${formatDuration(now() - start)}, because failIf held. It was watching for ${failIf.description}.`;
+      const headline = `Stopped waiting for ${check.description} after ${formatDuration(observer.waited())}, because failIf held. It was watching for ${failIf.description}.`;
       throw failedError(plan, headline, danger);
     }
     requireNoGap(failIf, dangers);
@@ -113,6 +129,7 @@ function lookFor<T>(
   }
 
   return async ({ signal }) => {
+    observer.startClock();
     if (action?.failure) throw action.failure.error;
     const found = await unlessDangerous(action?.result() ?? (await find(signal)), signal);
     if (action?.state !== 'waiting') return found;

@@ -74,6 +74,7 @@ function combine<T>(
 ): Condition<T> {
   return toCondition({
     ...sourcesOf(checks),
+    isAbsence: checks.every((check) => check.isAbsence),
     description: `(${checks.map((check) => check.description).join(` ${joiner} `)})`,
     async look(context): Promise<Finding<T>> {
       const looks = await inOrder(checks, context, decisive);
@@ -128,6 +129,7 @@ export function not(condition: Awaitable): Condition<true> {
   return toCondition({
     ...check,
     description: `not (${check.description})`,
+    isAbsence: !check.isAbsence,
     async look(context): Promise<Finding<true>> {
       const look = await check.look(context);
       return look.answer === 'unknown' ? look : verdict(look.answer === 'no', true, look.seen);

@@ -11,11 +11,10 @@ function counted(caller: string, target: Target, expected: ExpectedCount): Condi
   const elements = elementsOf(caller, target);
   const matcher = countMatcher(caller, expected, 'element');
   const description = `${elements.description} to match ${matcher.description}`;
-  return toCondition(
-    probeCheck(elements, { read: 'count' }, description, (found) =>
-      verdict(matcher.matches(found), found, plural(found, 'element')),
-    ),
+  const check = probeCheck(elements, { read: 'count' }, description, (found) =>
+    verdict(matcher.matches(found), found, plural(found, 'element')),
   );
+  return toCondition({ ...check, isAbsence: matcher.matches(0) });
 }
 
 /** The number of matching elements, visible or not, is as expected. Its value is that number. */

@@ -11,14 +11,13 @@ function inState(name: State | 'hidden', target: Target): Condition<true> {
   const elements = elementsOf(name, target);
   const state = name === 'hidden' ? 'visible' : name;
   const description = `${elements.description} to be ${name}`;
-  return toCondition(
-    probeCheck(elements, { read: state }, description, ({ count, obstacle }) => {
-      const detail = count === 0 ? '' : `, ${escapeInvisible(obstacle ?? state)}`;
-      const holds = (obstacle === null) !== (name === 'hidden');
-      const found = verdict(holds, true as const, `${plural(count, 'element')}${detail}`);
-      return obstacle === 'not visible' ? { ...found, hint: () => whyNotShown(elements) } : found;
-    }),
-  );
+  const check = probeCheck(elements, { read: state }, description, ({ count, obstacle }) => {
+    const detail = count === 0 ? '' : `, ${escapeInvisible(obstacle ?? state)}`;
+    const holds = (obstacle === null) !== (name === 'hidden');
+    const found = verdict(holds, true as const, `${plural(count, 'element')}${detail}`);
+    return obstacle === 'not visible' ? { ...found, hint: () => whyNotShown(elements) } : found;
+  });
+  return toCondition({ ...check, isAbsence: name === 'hidden' });
 }
 
 /** Some matching element is drawn with a size, and is not fully transparent. */

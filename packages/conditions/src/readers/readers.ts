@@ -22,7 +22,7 @@ function read<T>(
 ): Promise<T> {
   checkOptions(caller, options, ['timeout', 'signal', 'message']);
   const settings = resolveSettings<T>(caller, options);
-  return inTurn(() => valueOf({ check, settings, site }));
+  return inTurn(() => valueOf({ check, settings, site, kind: 'read' }));
 }
 
 /**

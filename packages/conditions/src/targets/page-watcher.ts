@@ -9,8 +9,8 @@ import { LONGEST_WATCH, requestReadings, toReading, type Reading } from './read-
 export interface WatchPlan {
   interval: number;
   baselines?: Baselines;
-  /** Has the page keep every state between our calls, until `deadline` on our clock. */
-  record?: { id: string; deadline: number };
+  /** Has the page keep every state between our calls, for as long as the wait has time left. */
+  record?: { id: string; timeLeft(): number };
 }
 
 // What a wake-up costs the budget, so that a restless page cannot make us flood the driver.
@@ -116,11 +116,8 @@ export class PageWatcher {
     const record = plan.record && {
       id: plan.record.id,
       taken,
-      isAtDeadline: now() + duration >= plan.record.deadline - NEAR_DEADLINE,
-      lease: Math.min(
-        Math.max(0, plan.record.deadline - now()) + LEASE.pastDeadline,
-        LEASE.longest,
-      ),
+      isAtDeadline: duration >= plan.record.timeLeft() - NEAR_DEADLINE,
+      lease: Math.min(Math.max(0, plan.record.timeLeft()) + LEASE.pastDeadline, LEASE.longest),
     };
     const watch: Watch = {
       known,

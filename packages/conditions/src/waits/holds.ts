@@ -1,11 +1,12 @@
 import { timeoutScale } from '@unflake/lib-polling';
 import { captureCallSite } from '@unflake/lib-text';
+import { subjectsOf } from '../checks/check.ts';
 import type { Condition } from '../checks/condition.ts';
 import type { Poller } from '../checks/user-function.ts';
 import { inTurn } from '@unflake/lib-control-flow';
 import { timeoutError } from '../checks/errors.ts';
 import { resolveSettings, type WaitOptions } from './options.ts';
-import { runWait } from '../checks/run-wait.ts';
+import { runWait, type WaitPlan } from '../checks/run-wait.ts';
 import { checkUntil } from './until.ts';
 
 // Its timeouts are short by nature, and one look at a busy browser can outlast them.
@@ -21,7 +22,15 @@ export function holds(awaited: unknown, options?: WaitOptions): Promise<boolean>
   const site = captureCallSite(holds);
   const settings = resolveSettings('holds', options);
   const check = checkUntil('holds', awaited, options?.until);
-  const plan = { check, settings, site, hooks: { lookAllowance: TIME_TO_ANSWER * timeoutScale() } };
+  const looksOnce = settings.timeout === 0 && !settings.action && subjectsOf(check).length > 0;
+  const hooks = { lookAllowance: TIME_TO_ANSWER * timeoutScale() };
+  const plan: WaitPlan<unknown> = {
+    check,
+    settings,
+    site,
+    hooks,
+    kind: looksOnce ? 'read' : undefined,
+  };
   return inTurn(async () => {
     const outcome = await runWait(plan);
     if (outcome.held) return true;
