@@ -29,7 +29,7 @@ export async function launchProtractor(address: string): Promise<ProtractorBrows
   const { Builder, ProtractorBrowser, promise } =
     require('protractor') as typeof import('protractor');
   (promise as { USE_PROMISE_MANAGER?: boolean }).USE_PROMISE_MANAGER = false;
-  const capabilities = { browserName: 'chrome', chromeOptions: chromeOptions() };
+  const capabilities = { browserName: 'chrome', 'goog:chromeOptions': chromeOptions() };
   const driver = new Builder().usingServer(address).withCapabilities(capabilities).build();
   await driver.manage().timeouts().setScriptTimeout(11_000);
   const browser = new ProtractorBrowser(driver, '', 'body');
