@@ -17,6 +17,8 @@ const TIME_BETWEEN_AIMS = 50;
 
 const NO_HTML_DRAG =
   'no dragstart on a draggable element; this browser or driver may be unable to drag';
+const NO_HTML_DROP =
+  'neither a drop nor a dragend; the drivers of Firefox and WebKit cannot finish an HTML drag';
 
 /**
  * Drags the first visible match with the real pointer, and drops it on the middle of the destination.
@@ -54,6 +56,7 @@ export function dragTo(
       if (await hands.hasDialog()) return undefined;
       const { html } = (await state()) ?? {};
       if (html === 'not started') return { answer: 'no', seen: NO_HTML_DRAG, isPartial: true };
+      if (html === 'not ended') return { answer: 'no', seen: NO_HTML_DROP, isPartial: true };
       if (html !== 'not dropped') return undefined;
       return { answer: 'no', seen: `${goal.description} did not accept the drop`, isPartial: true };
     },

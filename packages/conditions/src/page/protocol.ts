@@ -153,7 +153,7 @@ export interface DragState {
   /** Why the press was stopped. */
   missed?: string;
   /** What is amiss with the browser's own drag and drop, if the page uses that. */
-  html?: 'not started' | 'not dropped';
+  html?: 'not started' | 'not ended' | 'not dropped';
 }
 
 export type Task =

@@ -25,7 +25,7 @@ export function dragContract(h: Harness) {
       'the destination matches 0 elements',
     );
     expect((await failure(dragTo($('#card'), $('#wall')))).message).toContain(
-      'did not accept the drop',
+      /Firefox|WebKit/.test(h.name) ? 'cannot finish an HTML drag' : 'did not accept the drop',
     );
     const hurry = h.serve((_, response) => (skipAnHour(), response.end()));
     await h.evaluate(`void card.addEventListener('dragstart', () => fetch('${hurry}'))`);
@@ -35,7 +35,7 @@ export function dragContract(h: Harness) {
   });
 
   it.each([
-    ['SortableJS', 'sortable.js', '.native'],
+    ['SortableJS by HTML', 'sortable.js', '.native'],
     ['SortableJS by the pointer', 'sortable.js', '.fallback'],
     ['Angular CDK', 'cdk-drag.js', 'main'],
   ])('drags within and between lists of %s', async (_, file, board) => {

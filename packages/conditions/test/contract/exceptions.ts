@@ -4,6 +4,7 @@ import type { DriverName } from './launch.ts';
 
 /** Where, a part of the test's full name, and why. */
 const EXCEPTIONS: [where: RegExp, test: string, reason: string][] = [
+  [/Firefox|WebKit/, ' by HTML', "the driver's own drag never leads to a drop event either"],
   [
     /WebKit/,
     'its own Map, Set and Promise',

@@ -7,8 +7,10 @@ export function watchDrag(guard: Guard): () => DragState {
   let start: Event | undefined;
   let isDraggable = false;
   let isDropped = false;
+  let hasEnded = false;
   guard.onUntilVerdict('mousedown mousemove dragstart drop dragend', (event, hit) => {
     const { type, dataTransfer } = event as DragEvent;
+    hasEnded ||= type === 'dragend';
     if (type === 'mousedown') press = { event, hit };
     else if (type === 'dragstart') start = event;
     // A library may make an element draggable only once it is pressed.
@@ -20,6 +22,7 @@ export function watchDrag(guard: Guard): () => DragState {
   return () => {
     const missed = guard.verdict ? guard.verdict.missed : 'it did not arrive';
     if (!start) return { missed, html: isDraggable ? 'not started' : undefined };
-    return { missed, html: start.defaultPrevented || isDropped ? undefined : 'not dropped' };
+    if (start.defaultPrevented || isDropped) return { missed };
+    return { missed, html: hasEnded ? 'not dropped' : 'not ended' };
   };
 }
