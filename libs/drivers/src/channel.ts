@@ -5,7 +5,7 @@ import { sharedMap } from './shared-map.ts';
 
 // A clean-up must be over before the test's next command, which may open a dialog.
 const TIME_TO_CLEAN_UP = 500;
-// A wait that has not paused for this long is busy with something else, such as its action.
+// A wait that has not paused for this long is busy with something else, such as its `action` option.
 const STILL_WAITING = 1000;
 const NO_LIFETIME: Lifetime = { use: () => {} };
 

@@ -36,8 +36,9 @@ export function deviceInput(devices: Devices): Input {
     identity: devices,
     moveTo: async ({ spot }) => void (await mouse.move(spot.x, spot.y)),
     async click({ spot }, { button, count, modifiers }): Promise<undefined> {
-      // One command: between two, a live list may replace the element, and Firefox forgets the
-      // count. Each driver has its own name for that.
+      // All the clicks go in one command, because between two commands the page may replace the
+      // element and Firefox forgets the click count. Puppeteer calls that option `count`, and
+      // Playwright `clickCount`.
       const options = { button, count, clickCount: count };
       await holding(modifiers, () => mouse.click(spot.x, spot.y, options));
     },

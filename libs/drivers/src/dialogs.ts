@@ -9,16 +9,16 @@ export interface DialogPage {
 
 export const BLOCKED = 'the page does not answer; a dialog may have opened before the wait began';
 
-// How long a page must stay silent before we take a dialog that we saw to be open still.
+// If a script gets no answer for this long, the last dialog that we saw is taken to be still open.
 const SILENCE = 100;
 
 // An open dialog blocks the page's scripts, so an answer proves that there is none. In Firefox it
-// blocks only timers, and a fake clock has no hold on this one.
+// blocks only timers, so there we wait on `AbortSignal.timeout`, which fake clocks do not replace.
 const ASK = `'mozInnerScreenX' in window && new ((async () => {})().constructor)((done) => (AbortSignal.timeout(0).onabort = () => done()))`;
 
 const lastSeen = new WeakMap<DialogPage, Alert>();
 
-/** Until it is closed, after which a page that is merely busy must not pass for it. */
+/** Remembers the dialog until it is closed, so that a busy page is not later mistaken for a blocked one. */
 function remember(page: DialogPage, dialog: Alert): void {
   lastSeen.set(page, dialog);
   // Older versions of Playwright have no event for a dialog that closes.

@@ -5,18 +5,18 @@ import type { Tracking } from './tracking/tracking.ts';
 export interface Script {
   source: string;
   request: string;
-  /** Whether it may call `done` after it has returned. */
+  /** Whether the script may call `done` after it has returned. */
   isAsync: boolean;
 }
 
-/** What the script gave to `done`. The core checks its shape. */
+/** What the script passed to `done`. The caller checks its shape. */
 export interface RawReply {
   json: unknown;
-  /** The driver's handle on an element, if its input needs one. */
+  /** The driver's reference to the element that pointer input is positioned against. */
   anchor?: unknown;
 }
 
-/** A step whose script is still source text. */
+/** One step of a search for elements, with any script of its own still as source text. */
 export type Selector = Step<string>;
 
 /** An open `alert`, `confirm` or `prompt`: the driver's own object for it. */
@@ -25,7 +25,7 @@ export interface Alert {
   dismiss(): PromiseLike<void>;
 }
 
-/** Lasts as long as one wait. */
+/** Holds resources, such as event listeners, for the duration of one wait. */
 export interface Lifetime {
   /** Runs `setUp` once for each `key`, and the function that it returns when the wait ends. */
   use(key: object, setUp: () => () => void): void;
@@ -44,12 +44,12 @@ export interface Aim {
   anchor?: unknown;
 }
 
-/** Why the driver refused, if it certainly sent nothing. */
+/** The reason why the driver rejected some input without sending any of it. Undefined if it was sent. */
 export type Refusal = string | undefined;
 
-/** The left button, held down. */
+/** A drag in progress, with the left button held down. */
 export interface Grip {
-  /** To the right, or to the left if negative. */
+  /** Moves the pointer to the right, or to the left if `pixels` is negative. */
   moveBy(pixels: number): Promise<void>;
   moveTo(aim: Aim): Promise<Refusal>;
   release(): Promise<void>;
@@ -57,20 +57,23 @@ export interface Grip {
 
 /** The real pointer and keyboard. */
 export interface Input {
-  /** The same for all inputs that move the same pointer. */
+  /** Is the same object for all inputs that move the same pointer, so that their actions can take turns. */
   identity: object;
   moveTo(aim: Aim): Promise<Refusal>;
-  /** The pointer is there already. */
+  /** Clicks where `moveTo` has already put the pointer. */
   click(aim: Aim, press: Press): Promise<Refusal>;
   /** Presses the left button, moves to the right by each of the steps, and keeps it down. */
   grab(aim: Aim, steps: readonly number[]): Promise<Grip>;
   /** Holds the keys down in order, and lets them go. Each is a DOM key name or one character. */
   chord(keys: readonly string[]): Promise<void>;
-  /** One key for each character. */
+  /** Presses one key for each character. */
   type(text: string): Promise<void>;
-  /** Finds this frame's element in the document around it, where the input needs coordinates from the top. */
+  /**
+   * Finds this frame's `<iframe>` in its parent, for a driver whose coordinates are those of the top
+   * page.
+   */
   holder?(): Finder | undefined;
-  /** For a driver whose click does not wait for the navigation that it starts. */
+  /** Only a driver whose click does not wait for the navigation that it starts needs this. */
   followNavigations?(): Navigations;
 }
 
@@ -79,21 +82,21 @@ export interface ScriptRunner {
   run(script: Script): Promise<RawReply>;
 }
 
-/** Where a session is that can be switched from one document to another. */
+/** Which frame a WebDriver session has been switched into. */
 export interface Place {
   frameDepth: number;
   /** Whether its document is likely to have our script. */
   hasScript: boolean;
 }
 
-/** The navigations that begin from now on. */
+/** Follows the navigations that begin after it was made. */
 export interface Navigations {
-  /** For when the page has said that it is leaving. */
+  /** Resolves when they have ended. Call it only once the page has fired `beforeunload`. */
   ended(): Promise<void>;
   stop(): void;
 }
 
-/** What the driver knows of a tab, where a script cannot tell. */
+/** The facts about a tab that are asked of the driver, and not of our page script. */
 export interface Tab {
   url(): Promise<string>;
   title(): Promise<string>;
@@ -102,7 +105,7 @@ export interface Tab {
   alert(lifetime: Lifetime): Promise<Alert | undefined>;
 }
 
-/** What follows from the way that commands reach the browser. */
+/** The differences between a driver that queues its commands and one that runs them side by side. */
 export interface Channel {
   place?: Place;
   /** Starts a script that stays open while other commands run. Undefined where it would block them. */
@@ -111,39 +114,42 @@ export interface Channel {
   mayPauseInPage(lifetime: Lifetime): boolean;
   /** Whether a dialog is open that a script would dismiss. */
   wouldDismissDialog(): Promise<boolean>;
-  /** Runs a script that nothing depends on, if it can do no harm. It never rejects. */
+  /** Runs a clean-up script, unless it would dismiss a dialog. It never rejects. */
   cleanUp(script: () => Promise<unknown>): Promise<void>;
 }
 
 /** One browser session, or one page or frame. */
 export interface Session extends ScriptRunner {
-  /** The same for all sessions that run scripts in the same document. */
+  /** Is the same object for all sessions that run scripts in the same document. */
   identity: object;
   channel: Channel;
   input: Input;
   tab: Tab;
-  /** For a driver that has locators. Undefined for one that cannot run inside the page. */
+  /** Turns one of the driver's locators into a step for our page script. It gives undefined if it cannot. */
   translate?(locator: unknown): Selector | undefined;
   tracking: Tracking;
-  /** Why an error means "could not tell". Undefined means that looking again cannot help. */
+  /**
+   * Says why an error may go away on the next poll, as during a navigation. It gives undefined for a
+   * fatal one.
+   */
   whyTransient(error: unknown): string | undefined;
 }
 
-/** The driver's own way of naming elements. */
+/** Wraps a driver's own kind of target, such as a Playwright locator or a Protractor finder. */
 export interface Finder extends ScriptRunner {
   session: Session;
-  /** For a finder that is a promise. Until then, its description and its session are stand-ins. */
+  /** Set if the target is a promise. Until it resolves, `description` and `session` are placeholders. */
   ready?: Promise<void>;
   description: string;
   /** How often to ask again while the page shows no mutation, in milliseconds. */
   recheckEvery: number;
-  /** The way to the same elements inside the page, if that is certain. */
+  /** Steps by which our page script finds the same elements, if it is certain to find the same ones. */
   route?: Route<string>;
-  /** What the driver would wait for before it looked, which a route must do in its place. */
+  /** What the driver would wait for before it searched. A search by `route` must wait for that too. */
   circumstances?: () => Circumstances;
   /** The session of the frame that it looks into, if that may differ from `session`. */
   ownFrame?(): Promise<Session>;
-  /** The likely reason for a look that never ends. */
+  /** The likely cause to report if a search never returns. */
   hangHint?: string;
 }
 
@@ -151,11 +157,11 @@ export interface Finder extends ScriptRunner {
 export interface Driver {
   browserNames: string;
   session(candidate: object): Session | undefined;
-  /** For something that holds many pages. */
+  /** Recognises an object that holds many pages, such as a Playwright `BrowserContext`. */
   tracking?(candidate: object): Tracking | undefined;
   finderNames?: string;
   finder?(candidate: object): Finder | undefined;
-  /** Whether it stands for an element, and is truthy whatever that shows. */
+  /** Whether the object refers to an element. Such an object is always truthy, so no wait may pass on it. */
   isHandle?(candidate: object): boolean;
 }
 

@@ -1,4 +1,4 @@
-// What Playwright and Puppeteer do alike, on a frame of a page.
+// The part of a session that Playwright and Puppeteer share. Each session is for one frame of a page.
 import { CONCURRENT_CHANNEL } from './channel.ts';
 import { deviceInput, type Devices } from './devices.ts';
 import { BLOCKED, openDialog, type DialogPage } from './dialogs.ts';
@@ -22,7 +22,7 @@ export interface Frame<Page> extends RequestFrame {
 
 export type CommonPage = DialogPage & Devices & PageEvents & { isClosed(): boolean };
 
-/** What each driver does in its own way. */
+/** The parts that Playwright and Puppeteer each supply for themselves. */
 export type PageParts<Page> = (frame: Frame<Page>) => Pick<Session, 'tracking'> & {
   tabCount(this: void): Promise<number>;
   /** The `<iframe>` that holds the frame. */

@@ -1,4 +1,5 @@
-// Firefox lets a page answer while it is being left, and never answers a script that it has cut off.
+// Follows navigations by the driver's events. Firefox needs this: it still runs scripts in a page
+// that is being left, and never answers a script that the navigation has cut off.
 import { within } from '@unflake/lib-time';
 import type { Navigations } from './driver.ts';
 import { frameOf, type Request, type RequestFrame } from './tracking/requests.ts';
@@ -21,7 +22,7 @@ export const NAVIGATED = 'the page is navigating';
 // A `mailto:` link, or a "Leave this page?" that is refused, makes no request.
 const TIME_TO_REQUEST = 2000;
 
-/** @returns a function that ends it */
+/** @returns a function that removes the listeners */
 function listen(page: PageEvents, listeners: Listeners): () => void {
   const entries = Object.entries(listeners);
   for (const [event, listener] of entries) page.on(event, listener);
@@ -30,7 +31,7 @@ function listen(page: PageEvents, listeners: Listeners): () => void {
 
 const running = new WeakMap<PageEvents, Map<() => void, RequestFrame>>();
 
-/** One set of listeners for each page, since many would draw a warning of a leak. */
+/** The scripts that are running in a page. They share their listeners, or Node would warn of a leak. */
 function scriptsIn(page: PageEvents): Map<() => void, RequestFrame> {
   const known = running.get(page);
   if (known) return known;
@@ -41,7 +42,7 @@ function scriptsIn(page: PageEvents): Map<() => void, RequestFrame> {
   const cutOffInner = (moved: RequestFrame): void =>
     cutOff((frame) => frame === moved && frame.parentFrame() !== null);
   listen(page, {
-    // The top page has an event that leaves out a move within the same document.
+    // Unlike `framenavigated`, this event does not fire for a navigation within the same document.
     domcontentloaded: () => cutOff((frame) => frame.parentFrame() === null),
     framenavigated: cutOffInner,
     framedetached: (gone: RequestFrame) => cutOff((frame) => frame === gone),

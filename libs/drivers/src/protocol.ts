@@ -1,4 +1,4 @@
-// What a driver and a page script both speak of. It travels as JSON, and imports nothing from Node.
+// The types that drivers and page scripts share. They travel as JSON, so this imports nothing from Node.
 
 export type TextPattern = { is: string } | { has: string } | { source: string; flags: string };
 
@@ -25,16 +25,19 @@ export type Step<Script = number> =
 
 export interface Route<Script = number> {
   steps: Step<Script>[];
-  /** Protractor's meaning: duplicates stay, and no shadow root or frame is entered. */
+  /** Searches as Protractor does: duplicates stay, and no shadow root or frame is entered. */
   isFlat?: boolean;
 }
 
-/** Where the pointer goes. The element that travels beside it is its anchor. */
+/**
+ * Where the pointer goes. The page returns an element with it, the anchor, for drivers that aim at
+ * elements.
+ */
 export interface Spot {
-  /** In the viewport of the document that the script runs in. */
+  /** The coordinates are in the viewport of the document that the script runs in. */
   x: number;
   y: number;
-  /** From the middle of the anchor's part in view. */
+  /** The same point, measured from the middle of the visible part of the anchor. */
   offset: [x: number, y: number];
   isInFrame: boolean;
   /** Whether this is the middle of an ordinary element, which is where a driver's own click goes. */

@@ -12,7 +12,7 @@ import { puppeteerTracking, type PuppeteerPage } from './tracking/puppeteer.ts';
 type Page = CommonPage &
   Omit<PuppeteerPage, 'browser'> & {
     mainFrame(): Frame<Page>;
-    /** Versions before 21 have only the method. */
+    /** Versions before 21 have only `isConnected`. */
     browser(): { connected?: boolean; isConnected?(): boolean };
     browserContext(): { pages(): Promise<unknown[]> };
   };
@@ -56,7 +56,7 @@ export const puppeteer: Driver = {
       ? frameSession(frame, partsOf)
       : undefined;
   },
-  // A handle, or a locator.
+  // This matches an element handle or a locator.
   isHandle: (candidate) =>
     ['remoteObject', 'waitHandle'].some((name) =>
       hasMethods<Record<string, unknown>>(candidate, name),

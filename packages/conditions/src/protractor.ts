@@ -28,7 +28,7 @@ export async function setup(this: {
       '@unflake/conditions/protractor is a plugin: list it under "plugins" in the config of Protractor.',
     );
   recordChains(browser.$$('html'), browser.$('html'));
-  // The sooner we meet the session, the more we know of the frame that it is in.
+  // The sooner we start following the session's commands, the more surely we know which frame it is in.
   sessionOf('setup', browser);
   const { trackWork: wanted = false } = this.config ?? {};
   if (wanted === false) return;

@@ -1,4 +1,4 @@
-// A finder hides how it was made inside a closure. The plugin notes each link as it is added.
+// A Protractor finder hides its locators in a closure, so the plugin records each one as it is chained on.
 import { quote, truncate } from '@unflake/lib-text';
 import { sharedMap } from '../shared-map.ts';
 
@@ -17,7 +17,7 @@ export interface SingleFinder {
 export type Link = { locator: unknown } | { index: number };
 
 export interface Chain {
-  /** How it reads as a list, and as a finder of one element. */
+  /** How the chain is written in a message, as a list and as a finder of one element. */
   asList: string;
   asSingle: string;
   /** Undefined once there is a link that only Protractor can follow. */
@@ -27,7 +27,7 @@ export interface Chain {
 type Method = (this: never, argument: never) => unknown;
 
 const chains = (): WeakMap<object, Chain> => sharedMap('protractor-chains');
-/** Protractor's own two. A subclass may find its elements in another way. */
+/** Protractor's own two finder classes. A subclass may find its elements in another way. */
 const prototypes = (): WeakMap<object, true> => sharedMap('protractor-prototypes');
 
 const isPlain = (finder: object): boolean =>

@@ -5,14 +5,17 @@ export interface TimedDriver extends Wired {
   manage(): { timeouts(): { implicitlyWait(ms: number): PromiseLike<unknown> } };
 }
 
-/** Looks that overlap share one suspension. It resolves with the wait to put back. */
+/**
+ * A period in which the implicit wait is off, shared by searches that overlap. `began` gives the
+ * value to restore.
+ */
 interface Suspension {
   users: number;
   began: Promise<number>;
   ended?: Promise<void>;
 }
 
-/** An implicit wait would hold up every look that finds nothing, so it is off while we find. */
+/** Turns the implicit wait off during `find`, since it would delay every search that finds nothing. */
 export async function withoutImplicitWait<T>(
   driver: TimedDriver,
   find: () => PromiseLike<T>,
@@ -54,7 +57,7 @@ async function resume(driver: TimedDriver, suspension: Suspension): Promise<void
 }
 
 async function askImplicitWait(driver: TimedDriver): Promise<number> {
-  // A driver from before the standard cannot say, and its wait is then left alone.
+  // A driver that predates the W3C standard cannot report its implicit wait, so that is left as it is.
   const timeouts = await send(driver, 'GET', '/timeouts').catch(() => undefined);
   return (timeouts as { implicit?: number } | null | undefined)?.implicit ?? 0;
 }

@@ -73,7 +73,7 @@ function protractorSession(browser: ProtractorBrowser): Session {
   };
 }
 
-/** Undefined unless the page would find just what the driver does. */
+/** The steps for our page script, or undefined if it might find other elements than the driver does. */
 function certainStep(session: Session, link: Link): Selector | undefined {
   if ('index' in link) return { by: 'index', index: link.index };
   // A function may use the driver in any way, and each driver has its own idea of a link's text.
@@ -103,8 +103,8 @@ function routeOf(
   return steps.length === links.length ? { steps, isFlat: true } : undefined;
 }
 
-// Protractor throws the same error for a missing link in the chain, which means no elements, and
-// for a failed action in a `filter` callback, which means nothing. Only the stack differs.
+// Protractor throws the same error when a parent in the chain is missing, which means "no elements",
+// and when a command fails in a `filter` callback, which proves nothing. Only the stack differs.
 function isMissingLink(error: unknown): boolean {
   const { name, stack = '' } = error as Error;
   return name === 'NoSuchElementError' && !stack.includes('applyAction_');

@@ -8,7 +8,7 @@ export const HALF_PARSED = 'the page is still loading';
 
 const UNPROVEN = 'unproven';
 
-/** Runs only in a document that an earlier script found parsed, so the search since saw all of it. */
+/** Wraps a script so that it runs only if the document was already parsed before Protractor searched it. */
 function inKnownDocument(source: string): string {
   return `function (request, elements, done) {
     if (document.__unflakeParsed) return (${source})(request, elements, done);
@@ -23,7 +23,7 @@ export async function runOnFound(
   search: () => Promise<WebElement[]>,
 ): Promise<RawReply> {
   const guarded = { ...script, source: inKnownDocument(script.source) };
-  // The first may meet a new document, and the second one that has just replaced it.
+  // The first round may meet a new document, and the second round another that has just replaced it.
   for (let round = 0; round < 3; round++) {
     const reply = await runScript(commandsOf(driver), guarded, await search());
     if (reply.json !== UNPROVEN) return reply;

@@ -1,8 +1,8 @@
 import { FRAME_IS_GONE } from '../protocol.ts';
 import { classify, type Place } from '../driver.ts';
 
-// By message as well as name: over the legacy protocol, most of these are a plain WebDriverError,
-// and WebdriverIO names them by the standard's code.
+// Errors are matched by message as well as by name. Over the legacy protocol most of these are a
+// plain WebDriverError, and WebdriverIO names them by the standard's error code.
 const TRANSIENT: [RegExp, string][] = [
   [
     /^(StaleElementReference|DetachedShadowRoot)Error|^(\w+: )?(stale element|detached shadow root)|does not belong to the document|No node with given id/i,
@@ -21,7 +21,7 @@ const BROWSER_IS_GONE =
 
 export function whyTransient(error: unknown, { frameDepth }: Place): string | undefined {
   if (classify(error, [[BROWSER_IS_GONE, 'gone']])) return undefined;
-  // What a driver says that does not fall back to the top document.
+  // Drivers that do not fall back to the top document give this error when their frame is gone.
   const lost: [RegExp, string] = [
     /^(NoSuch(Window|Frame)Error|no such (window|frame))/,
     FRAME_IS_GONE,

@@ -1,4 +1,4 @@
-// Input as the WebDriver standard has it, whichever client sends it.
+// Pointer and keyboard input as W3C WebDriver actions, for any client.
 import { now, sleep } from '@unflake/lib-time';
 import { classify, type Aim, type Grip, type Input, type Press, type Refusal } from '../driver.ts';
 import { KEY_CODES } from '../key-codes.ts';
@@ -9,7 +9,7 @@ export interface InputCommands {
   clickElement(element: unknown): PromiseLike<unknown>;
 }
 
-// Each of these comes before the driver sends any mouse event.
+// The driver raises each of these errors before it sends any mouse event.
 const REFUSED: [RegExp, string][] = [
   [/^ElementClickInterceptedError|click intercepted|is not clickable at point/, 'it was covered'],
   [/^ElementNot(Interactable|Visible)Error|element not (interactable|visible)/, 'it was hidden'],
@@ -18,7 +18,7 @@ const REFUSED: [RegExp, string][] = [
 ];
 
 const BUTTONS = { left: 0, middle: 1, right: 2 };
-// The driver takes two presses that are this near for a double click.
+// The driver treats two presses this close in time and place as a double click.
 const DOUBLE_CLICK = { ms: 520, pixels: 5 };
 
 const pointer = (actions: object[]): object => ({
@@ -42,7 +42,7 @@ const chord = (keys: readonly string[]): object[] => [
   ...keyActions('keyUp', keys),
 ];
 
-/** In a frame, drivers disagree on whose viewport is meant. */
+/** Inside a frame it aims relative to an element, since drivers disagree on which viewport is meant. */
 function move({ spot, anchor }: Aim): object {
   const [x, y] = spot.isInFrame ? spot.offset : [spot.x, spot.y];
   const origin = spot.isInFrame ? anchor : 'viewport';

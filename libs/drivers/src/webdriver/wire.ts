@@ -1,4 +1,4 @@
-// selenium-webdriver 3 and 4, below their public methods: raw commands, and what the session was told.
+// Reaches below the public API of selenium-webdriver 3 and 4, to send raw commands and observe the user's.
 import type { Place } from '../driver.ts';
 import { sharedMap } from '../shared-map.ts';
 import { follow } from './place.ts';
@@ -17,9 +17,9 @@ interface Executor {
 
 export interface Wired {
   getExecutor(): Executor;
-  /** Version 3. */
+  /** selenium-webdriver 3 has this. */
   schedule?(command: Command, description: string): PromiseLike<unknown>;
-  /** Version 4. */
+  /** selenium-webdriver 4 has this. */
   execute?(command: Command): PromiseLike<unknown>;
 }
 

@@ -11,15 +11,16 @@ const REPLACED = 'the element was replaced';
 
 const TRANSIENT: [RegExp, string][] = [
   [new RegExp(HALF_PARSED), HALF_PARSED],
-  // Each element that we pass was there a moment ago.
+  // We only pass elements that were just found, so these errors mean that the page replaced one.
   [new RegExp(`${REPLACED}|^no such element|element wasn't found`), REPLACED],
 ];
 
-/** One search that the driver made, and how many it found. */
+/** One search that the driver made, and how many elements it found. */
 type Search = [scope: Reference, selector: unknown, found: number];
 
-// Over BiDi a search does not wait for the document, and drops a match that is replaced under it,
-// so "none" proves nothing. Each scope goes along, to be found stale, and is searched once more.
+// Over BiDi a search does not wait for the document, and drops a match that is replaced meanwhile, so
+// an empty result proves nothing. This script repeats each search in the page, and rejects the result
+// if it finds more.
 const AUDIT = `for (var searches = arguments[1].pop(), i = 0; i < searches.length; i++) {
   try { if (Element.prototype.querySelectorAll.call(searches[i][0], searches[i][1]).length > searches[i][2]) return false; } catch (notCss) {}
 }`;
@@ -42,7 +43,7 @@ async function runOn({ browser, links }: Way, script: Script): Promise<RawReply>
     searches.push([scope ? toReference(scope) : (root as Reference), css, all.length]);
     found = index === undefined ? all : all.slice(index, index + 1);
   }
-  // A finder's script is always given the means to answer late, as the audit may answer for it.
+  // The script is always run as an asynchronous one, so that `AUDIT` can answer in its place.
   const body = `if (function () { ${AUDIT} }.apply(null, arguments) === false) return arguments[2](false); ${scriptBody({ ...script, isAsync: true })}`;
   const elements = [...found!.map(toReference), searches];
   const result = await browser.executeAsyncScript(body, [script.request, elements]);
@@ -67,7 +68,7 @@ export function queryFinder(query: Query): Finder {
 const CHAIN_ADVICE =
   'WebdriverIO waits once for each parent or index in a chain, and then gives up. Use locate(browser, parent).locate(child) or .nth(index).';
 
-/** Neither its browser nor its selector is known until it has resolved. */
+/** Wraps a `$` or `$$` that was not awaited. Its browser and selector are unknown until it resolves. */
 export function pendingFinder(pending: PromiseLike<unknown>): Finder {
   const session = {
     identity: {},
@@ -95,7 +96,7 @@ export function pendingFinder(pending: PromiseLike<unknown>): Finder {
       throw isChain ? withCause(new Error(`${error.message}. ${CHAIN_ADVICE}`), error) : error;
     },
   );
-  // A condition may be made and never used.
+  // A condition may be made and never used, which must not cause an unhandled rejection.
   finder.ready.catch(() => {});
   return finder;
 }

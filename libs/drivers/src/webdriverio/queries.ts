@@ -1,4 +1,4 @@
-// What `$` and `$$` return. Each has looked once, and keeps its way for us to go again.
+// Reads the selectors back from what `$` and `$$` return, so that each poll can repeat the search.
 import { types } from 'node:util';
 import { quote } from '@unflake/lib-text';
 import { hasMethods } from '../driver.ts';
@@ -15,7 +15,7 @@ export interface Query {
   index?: number;
   isShadowElement?: boolean;
   isReactElement?: boolean;
-  /** Of a list: the command, and its further arguments. */
+  /** For a list, the name of the command that found it. `props` has the command's further arguments. */
   foundWith?: string;
   props?: unknown[];
 }
@@ -33,7 +33,7 @@ export interface Link {
   written: string;
 }
 
-/** A query that was not awaited. It claims every method, and sends a command when one is called. */
+/** Recognises a query that was not awaited. It is a proxy on which any method call sends a command. */
 export function isPending(candidate: unknown): candidate is PromiseLike<unknown> {
   if (!types.isProxy(candidate)) return false;
   const prototype = Object.getPrototypeOf(candidate) as Record<symbol, unknown> | null;

@@ -1,4 +1,4 @@
-// The standard's own commands, which WebdriverIO has with and without BiDi.
+// Uses only classic WebDriver commands, which WebdriverIO has both with and without BiDi.
 import type { Alert, Place, Session, Tab } from '../driver.ts';
 import { sharedMap } from '../shared-map.ts';
 import { webDriverTracking, type WebDriverCommands } from '../tracking/webdriver.ts';
@@ -17,7 +17,7 @@ interface Result {
 }
 
 export interface WdioBrowser {
-  /** The same object through the runner's stand-in for the browser. */
+  /** This object is the same on the real browser and on the test runner's proxy for it. */
   options: object;
   capabilities: object;
   isMultiremote?: boolean;

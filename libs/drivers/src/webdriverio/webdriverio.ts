@@ -16,6 +16,6 @@ export const webdriverio: Driver = {
     if (isPending(candidate)) return pendingFinder(candidate);
     return isQuery(candidate) ? queryFinder(candidate) : undefined;
   },
-  // A list says truly whether it is empty.
+  // A list is no handle, because its length does say whether anything was found.
   isHandle: (candidate) => isQuery(candidate) && !Array.isArray(candidate),
 };

@@ -1,4 +1,5 @@
-// One try at an action: aim, arm the page's guard, send real input, and hear what became of it.
+// One attempt at an action: find where to point, set up the page's guard against stray input, send
+// real input, and ask the guard whether it reached the element.
 import type { Aim, Input, Refusal, Session } from '@unflake/lib-drivers';
 import { escapeInvisible } from '@unflake/lib-text';
 import { TIMED_OUT, within } from '@unflake/lib-time';
@@ -19,30 +20,30 @@ import type { Elements } from '../targets/elements.ts';
 import { callPage, Interrupted, type Reply } from '../targets/page-call.ts';
 import { fromDriverError, fromTrouble, LookFailure } from '../targets/probe.ts';
 
-/** What an action has to work with, once the guard stands. */
+/** What an action uses to send its input, once the page's guard is in place. */
 export interface Hands {
   input: Input;
-  /** For an action of the pointer. */
+  /** Where to point. It is set only for an action that uses the pointer. */
   aim: Aim;
-  /** Undefined if the page's handler has opened a dialog or left the page, which cuts the answer off. */
+  /** Runs a step in the page. It gives undefined if a handler has opened a dialog or navigated away. */
   ask<T>(step: FollowUp): Promise<T | undefined>;
   /** Whether a dialog is open that `ask` would dismiss. */
   hasDialog(): Promise<boolean>;
-  /** Whether the action was cancelled or its time is up. Long input asks between its parts. */
+  /** Whether the action was cancelled or its time is up. Long input checks this between its parts. */
   mustStop(): boolean;
 }
 
-/** After a miss the app has had none of the input, unless `isPartial`. */
+/** A failed attempt. The app has received none of the input, unless `isPartial` is set. */
 export type Miss = Exclude<Finding<never>, { answer: 'yes' }> & { isPartial?: boolean };
 
 /** Sends an action's input. A string says why none was sent. */
 export type Send = (hands: Hands) => Promise<Refusal | Miss | void>;
 
-/** Where the pointer goes, if there is need of it. */
+/** The element is ready. `aim` is set if the action uses the pointer, and `isDone` if it needs no input. */
 export type Ready = { aim?: Aim; isDone?: boolean };
 
 const TIME_FOR_VERDICT = 10_000;
-// Short, since a dialog that has opened meanwhile holds the answer back.
+// This is short, because a dialog that has opened meanwhile would block the answer.
 const TIME_TO_SEND_FORM = 1000;
 
 const refused = (reason: string): Miss => ({
@@ -74,7 +75,7 @@ export class Attempts {
     );
   }
 
-  /** @param patience how long the page may take */
+  /** @param patience how many milliseconds the page may take to answer */
   async moveTo(aim: Aim, patience: number): Promise<Miss | undefined> {
     try {
       const refusal = await within(this.session.input.moveTo(aim), patience);
@@ -86,8 +87,8 @@ export class Attempts {
   }
 
   /**
-   * Undefined once the input has arrived.
-   * @param mustStop is asked at the last moment
+   * Sends the input. It resolves with undefined if the input reached the element.
+   * @param mustStop is checked once more just before the input is sent
    */
   async act(send: Send, mustStop: () => boolean): Promise<Miss | undefined> {
     let begun: Ready | Miss;
@@ -101,7 +102,8 @@ export class Attempts {
     if ('answer' in begun) return begun;
     if (begun.isDone) return undefined;
 
-    // A dialog that opens after the input would keep a later script from answering.
+    // The verdict is requested before the input, since a dialog that the input opens would block a
+    // later script.
     const { input, channel } = this.session;
     const early = channel.alongside(() => this.verdict(true));
     const hands: Hands = {
@@ -120,14 +122,15 @@ export class Attempts {
       const late = this.hasDialog().then((isOpen) => (isOpen ? undefined : this.verdict(false)));
       const first = early ? Promise.race([late, early.then((one) => one ?? late)]) : late;
       verdict = await within(first, TIME_FOR_VERDICT);
-      // The early verdict comes before a form is sent, and the next look could overtake that.
+      // The early verdict comes before a form is submitted, and the test's next step must not
+      // overtake that.
       await within(late, TIME_TO_SEND_FORM);
       if (navigations && verdict !== TIMED_OUT && verdict?.isLeaving)
         await within(navigations.ended(), TIME_FOR_VERDICT);
       navigations?.stop();
     }
     if (refusal) return typeof refusal === 'string' ? refused(refusal) : refusal;
-    // A page that has navigated, closed or hung since has had the input.
+    // If the page has since navigated, closed or hung, the input must have reached it.
     if (verdict === TIMED_OUT || verdict?.missed === undefined) return undefined;
     return { ...refused(verdict.missed), isPartial: verdict.isPartial };
   }

@@ -38,7 +38,8 @@ export function dragTo(
     intent: { to: 'drag' },
     whyNotYet: () => whyNoDestination(goal),
     async send(hands): Promise<Miss | string | undefined> {
-      // Sideways, where a list has no neighbour to swap with, and away from the edge of the window.
+      // The first moves go sideways, where a list has no neighbour to swap with, and away from the
+      // window's edge.
       const direction = hands.aim.spot.x < 20 ? 1 : -1;
       const grip = await hands.input.grab(
         hands.aim,
@@ -71,7 +72,10 @@ async function whyNoDestination(goal: Elements): Promise<Miss | undefined> {
   return { answer: 'no', seen: 'the destination matches 0 elements', hint: () => whyMissing(goal) };
 }
 
-/** Takes what is held to the destination. A list rearranges itself on the way, so we aim only once. */
+/**
+ * Moves the dragged element to the destination. It aims only once, since a list rearranges itself on
+ * the way.
+ */
 async function carry(grip: Grip, hands: Hands, goal: Elements): Promise<Miss | undefined> {
   const attempts = new Attempts(goal, { to: 'drop' });
   for (;;) {

@@ -14,7 +14,7 @@ export interface FillOptions extends ActionOptions {
   becomes?: ExpectedText;
 }
 
-// Beyond this, a key for each character is slow and shows nothing new.
+// Only this many characters are typed as keys. More would be slow, and would test nothing new.
 const MOST_KEYS = 100;
 // A field may get its value back from the app's state a moment later.
 const TIME_TO_SHOW = 400;
@@ -35,7 +35,7 @@ const SENT_ONCE =
  * @param text never read as key names. `''` clears. A date, time or colour is given as its `value`.
  */
 export function fill(target: Target, text: string, options?: FillOptions): Promise<void> {
-  // The message leaves out what arrived, which may be a password.
+  // The message leaves out the value, which may be a password.
   if (typeof text !== 'string')
     throw new TypeError(`The text of fill must be a string, but its type is ${typeof text}.`);
   const typed = text.replace(/\r\n?/g, '\n');
@@ -47,7 +47,7 @@ export function fill(target: Target, text: string, options?: FillOptions): Promi
     goal: 'take the text',
     intent: { to: 'fill', text: typed },
     ownOptions: ['becomes'],
-    // A field that loses keys, as one that re-renders at each does, gets the text in one piece next.
+    // Every second round inserts the text in one piece, for a field that loses keys by rendering again.
     send: (hands, round) => enter(hands, typed, round % 2 === 0 ? MOST_KEYS : 0),
     result: {
       patience: CODE.test(typed) ? Infinity : TIME_TO_SHOW,
@@ -68,7 +68,7 @@ export function fill(target: Target, text: string, options?: FillOptions): Promi
   return perform(target, action, options);
 }
 
-/** The old content is selected. The end of the text goes by real keys, as far back as keys can give it. */
+/** Replaces the selected content. The end of the text is typed with real keys, and the rest is inserted. */
 async function enter(hands: Hands, text: string, mostKeys: number): Promise<Refusal> {
   if (text === '') return void (await hands.input.chord(['Delete']));
   let split = text.length;

@@ -2,7 +2,7 @@ import { KEY_CODES, type Modifier } from '@unflake/lib-drivers';
 import { badInput } from '@unflake/lib-input';
 import { nearest, quote } from '@unflake/lib-text';
 
-/** What other tools call them. */
+/** The names that other tools use for keys, from which an error suggests ours. */
 const OTHER_NAMES = new Map(
   Object.entries({
     ctrl: 'Control',

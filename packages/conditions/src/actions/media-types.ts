@@ -42,7 +42,7 @@ const OTHERS = new Map(
   }),
 );
 
-/** As in a browser, it goes by the extension, and is empty for one that is not known. */
+/** The media type for a file's extension. As in a browser, it is empty for an unknown one. */
 export function mediaTypeOf(fileName: string): string {
   const extension = extname(fileName).slice(1).toLowerCase();
   const kind = Object.entries(NAMED_BY_EXTENSION).find(([, all]) =>

@@ -23,13 +23,13 @@ export interface Action {
   /** Completes "waiting for the target to …". */
   goal: string;
   intent: Intent;
-  /** The options that this action has beyond those of all. */
+  /** The names of the options that only this action takes. */
   ownOptions?: string[];
   /** @param round how often the input has been sent before */
   send(hands: Hands, round: number): ReturnType<Send>;
-  /** What the action needs beside its own element, and does not have yet. */
+  /** Says what is still missing besides the element itself, such as the destination of a drag. */
   whyNotYet?(): Promise<Miss | undefined>;
-  /** For an action that is done only once the control shows it. */
+  /** Set for an action that is done only once the control shows its effect. */
   result?: {
     judge(control: Exclude<ControlReply, Obstacle>): Finding<unknown>;
     /** How long the control gets before the input is sent again. It may change with each `judge`. */
@@ -61,18 +61,18 @@ export function perform(
   return inTurn(() => new Performance(elements, action, settings).run());
 }
 
-/** One call of an action, as a wait whose looks aim and whose last step sends the input. */
+/** Runs one action as a wait: it polls until the element is ready, and then sends the input. */
 class Performance {
   private readonly plan: WaitPlan<Ready>;
   private readonly attempts: Attempts;
   /** Set at the first look, which `steady` may delay until the page has settled. */
   private deadline = Infinity;
   private readonly turn = new Turn();
-  /** Ends once no input is on its way. It never rejects. */
+  /** Resolves once no input is being sent. It never rejects. */
   private acting: Promise<unknown> = Promise.resolve();
   private rounds = 0;
   private arrivedAt: number | undefined;
-  /** Why the last try came to nothing. While aiming finds no obstacle, that is still the news. */
+  /** Why the last attempt failed. A timeout reports this if the element has seemed ready since. */
   private lastMiss = 'ready';
 
   constructor(
@@ -134,10 +134,13 @@ class Performance {
     return 'answer' in ready ? ready : { answer: 'yes', value: ready, seen: this.lastMiss };
   }
 
-  /** Aiming scrolls, so it needs the turn too. An action that is not ready lets the others go first. */
+  /**
+   * Finding the point may scroll, so it waits for this action's turn. An action that is not ready
+   * gives its turn up.
+   */
   private async aimInTurn(signal: AbortSignal | undefined): Promise<Ready | Miss> {
     const { elements, turn, attempts } = this;
-    // Aiming reports a finder's failure.
+    // If the finder has failed, `attempts.aim` reports that below.
     const isKnown = await Promise.resolve(elements.finder?.ready).then(
       () => true,
       () => false,
@@ -172,7 +175,7 @@ class Performance {
 
   private async send(aim: Aim | undefined): Promise<Miss | undefined> {
     const { attempts, action, plan } = this;
-    // The page's guard then sees what the pointer has brought about.
+    // Moving first lets the page's guard see any effect of hovering, such as a menu that opens.
     const movesFirst = ['click', 'check', 'drag'].includes(action.intent.to);
     const refusal = movesFirst && (await attempts.moveTo(aim!, this.patience()));
     if (refusal) return refusal;
@@ -182,7 +185,7 @@ class Performance {
       end = now() + this.patience();
       return action.send(hands, this.rounds++);
     }, mustStop);
-    // It may be one that fades in under the pointer.
+    // The element may be one that fades in only under the pointer.
     if (miss?.seen === 'not visible' && aim && !movesFirst)
       await attempts.moveTo(aim, this.patience());
     return miss;

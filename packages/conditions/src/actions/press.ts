@@ -12,7 +12,7 @@ export function press(target: Target, keys: string, options?: ActionOptions): Pr
   const action: Action = {
     caller: 'press',
     site: captureCallSite(press),
-    // One character may be part of a password.
+    // A single character is left out of messages, since it may be part of a password.
     goal: `take ${keys.length === 1 ? 'a key' : `the keys ${quote(keys)}`}`,
     intent: { to: 'press', count: chord.length },
     send: ({ input }) => input.chord(chord),

@@ -27,7 +27,7 @@ export function selectOption(
     site: captureCallSite(selectOption),
     goal: `let us choose ${truncate(names.join(', '), 300) || 'nothing'}`,
     intent: { to: 'select', choices },
-    // The list that drops down is out of a pointer's reach, so the page has picked already.
+    // No pointer can reach a native drop-down list, so the page script has picked the option already.
     send: () => Promise.resolve(),
   };
   return perform(target, action, options);

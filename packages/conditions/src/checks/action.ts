@@ -7,10 +7,10 @@ import type { Poller } from './user-function.ts';
 
 // An action with the same timeout as its wait fails just after it, and its error says more.
 const TIME_TO_FAIL = 1500;
-// On WebDriver a dialog does not hold the action up, and it ends in this time.
+// On WebDriver an open dialog does not block the action, which ends within this time.
 const TIME_TO_END_UNDER_DIALOG = 150;
 
-/** An assertion that throws is not holding, where a page that cannot tell may well be. */
+/** Whether the condition is known to be false. A thrown assertion counts, but an unreadable page does not. */
 export function isNotHolding(look: Finding<unknown>): boolean {
   return (
     look.answer === 'no' || (look.answer === 'unknown' && look.seen === seenThrowing(look.cause))
@@ -21,10 +21,10 @@ export function isNotHolding(look: Finding<unknown>): boolean {
 export class Action<T> {
   state: 'waiting' | 'running' | 'ended' = 'waiting';
   failure: { error: unknown } | undefined;
-  /** Never rejects. */
+  /** Resolves when the action has ended. It never rejects. */
   ended: Promise<void> = Promise.resolve();
   private readonly controller = createAbortController();
-  /** Whether it still holds only as it did before. */
+  /** Whether the condition held before the action, and has held ever since. */
   private isLeftOver = false;
   private sighting: Finding<T> | undefined;
 
@@ -34,7 +34,7 @@ export class Action<T> {
     private readonly isOnceEnough: boolean,
   ) {}
 
-  /** Starts, if the look says how things stand before. */
+  /** Starts the action, provided that this look shows whether the condition holds beforehand. */
   startAfter(look: Finding<T>): Finding<T> {
     if (look.answer !== 'yes' && !isNotHolding(look)) return look;
     this.isLeftOver = look.answer === 'yes';
@@ -45,7 +45,7 @@ export class Action<T> {
     return look.answer === 'yes' ? { ...look, answer: 'no' } : look;
   }
 
-  /** Each look as it counts, now that the action has begun. */
+  /** Turns a "yes" into a "no" if it is only left over from before the action. */
   judge(look: Finding<T>): Finding<T> {
     if (isNotHolding(look) || (look.answer === 'yes' && look.isNew)) this.isLeftOver = false;
     if (look.answer !== 'yes') return look;
@@ -54,7 +54,10 @@ export class Action<T> {
     return look;
   }
 
-  /** The first look that held, once nothing but the action's end was lacking. */
+  /**
+   * The first look at which the condition held. It is given only once the action has ended or opened
+   * a dialog.
+   */
   result(): Finding<T> | undefined {
     return this.state === 'ended' || this.sighting?.isDialog ? this.sighting : undefined;
   }
@@ -72,7 +75,7 @@ export class Action<T> {
       : [];
   }
 
-  /** Lets an action that is still under way end or fail, and otherwise lets go of it. */
+  /** Gives an action that is still running a moment to end or fail, and then stops waiting for it. */
   async close(outcome: 'held' | 'timed out' | 'failed'): Promise<void> {
     const patience = { held: TIME_TO_END_UNDER_DIALOG, 'timed out': TIME_TO_FAIL, failed: 0 }[
       outcome

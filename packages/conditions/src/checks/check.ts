@@ -30,21 +30,21 @@ export interface CheckContext {
 export type Hint = () => Promise<string | undefined>;
 
 export type Finding<T> = Look<T> & {
-  /** It holds on something that was not there before the wait's action. */
+  /** The condition holds on something that was not there before the wait's action. */
   isNew?: boolean;
   /** A dialog is open, and may be holding up the wait's action. */
   isDialog?: boolean;
-  /** The value is, or holds, what a password field does. */
+  /** The value comes from a password field, and must not be shown. */
   isSecret?: boolean;
   hint?: Hint;
 };
 
-/** The inside of a condition. */
+/** The implementation behind a `Condition`. */
 export interface Check<T> {
   /** Completes "waiting for …". */
   description: string;
   probes: readonly Probe[];
-  /** What it looks at without a probe. */
+  /** The elements or page that it is about, for a check that has no probe. */
   subject?: Elements;
   /** Whether the answer depends on the probes alone, so that the page can wake the wait. */
   isPageOnly: boolean;
@@ -53,7 +53,7 @@ export interface Check<T> {
   look(context: CheckContext): Promise<Finding<T>>;
 }
 
-/** What a check that is made of others takes over from them. */
+/** The probes of a check that combines several others. */
 export function sourcesOf(checks: Check<unknown>[]): Pick<Check<unknown>, 'probes' | 'isPageOnly'> {
   return {
     probes: checks.flatMap((check) => check.probes),

@@ -12,7 +12,7 @@ declare const VALUE: unique symbol;
  */
 export interface Condition<T = unknown> {
   (): Promise<boolean>;
-  /** Carries the type only. */
+  /** This exists only for the type checker. */
   readonly [VALUE]: T;
 }
 

@@ -7,7 +7,7 @@ export interface Defaults {
   interval?: Duration | readonly Duration[];
 }
 
-// On the global object, so that the ESM and CommonJS builds share them.
+// They are kept on the global object, so that the ESM and CommonJS builds share them.
 const DEFAULTS = Symbol.for('@unflake/conditions/defaults');
 const store = globalThis as { [DEFAULTS]?: Defaults };
 

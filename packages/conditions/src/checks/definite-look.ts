@@ -19,7 +19,7 @@ export function definiteLook<T>(check: Check<T>, site: CallSite): Promise<Look<T
     check: {
       ...check,
       description: `a yes or no on ${check.description}`,
-      // A page that cannot tell may stay unchanged, and would not wake us.
+      // It polls, because a page that cannot be read may never change, and so never wake the wait.
       isPageOnly: false,
       async look(context): Promise<Look<Look<T>>> {
         const look = await check.look(context);

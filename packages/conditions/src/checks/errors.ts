@@ -20,7 +20,7 @@ export interface Wait {
 /** A wait that ran out of time. `isCutShort` means that its action had not ended, or not begun. */
 export type Miss = Outcome<unknown> & { held: false; notes: string[]; isCutShort: boolean };
 
-/** Puts in the names of targets that had none when their condition was made. */
+/** Fills in the descriptions of targets that were still promises when their condition was made. */
 function withLateNames(headline: string, { check, settings: { failIf } }: Wait): string {
   return [...subjectsOf(check), ...(failIf ? subjectsOf(failIf) : [])].reduce(
     (line, { placeholder, description }) =>
@@ -48,7 +48,7 @@ function waitError(
 export async function timeoutError(wait: Wait, outcome: Miss): Promise<Error> {
   const { check, settings } = wait;
   const { history, unfinishedFor } = outcome;
-  // The last look of a plain timeout is cut short now and then, which is no sign of a hang.
+  // An ordinary timeout sometimes interrupts the last look, which is no sign of a hang.
   const isHung = unfinishedFor !== undefined && unfinishedFor > settings.timeout / 2;
   const hints = isHung
     ? subjectsOf(check).flatMap(({ hangHint }) => hangHint ?? [])
@@ -66,7 +66,10 @@ export async function timeoutError(wait: Wait, outcome: Miss): Promise<Error> {
   return waitError('WaitTimeoutError', wait, lines, history.lastMiss);
 }
 
-/** The timeline. An error that is the news, or that has several lines, is quoted once below it. */
+/**
+ * The timeline of what was seen. An error that explains the failure, or has several lines, is quoted
+ * below it.
+ */
 function whatWasSeen({ settings }: Wait, history: Outcome<unknown>['history']): string[] {
   const timeline = `Saw ${history.timeline()}`;
   const miss = history.lastMiss;

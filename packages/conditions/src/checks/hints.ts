@@ -10,7 +10,7 @@ import { subjectsOf, type Check, type Finding } from './check.ts';
 const LONGEST_DIAGNOSIS = 1000;
 const MOST_PENDING = 8;
 
-/** One more reading for a hint. Undefined where the page cannot tell. */
+/** Reads the page once more, for a hint. It gives undefined if the page cannot be read. */
 export async function peek<A extends Aspect>(
   elements: Elements,
   aspect: A,

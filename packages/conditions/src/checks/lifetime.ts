@@ -5,7 +5,7 @@ export class WaitLifetime implements Lifetime {
   private hasEnded = false;
 
   use(key: object, setUp: () => () => void): void {
-    // An abandoned look can still get here.
+    // A look that was abandoned may still call this after the wait has ended.
     if (this.hasEnded) setUp()();
     else if (!this.cleanUps.has(key)) this.cleanUps.set(key, setUp());
   }

@@ -10,7 +10,10 @@ import type { Settings } from './settings.ts';
 
 type Occasion = Pick<CheckContext, 'signal' | 'isActing' | 'leftOvers'>;
 
-/** How one wait reads its pages: together or one by one, recorded or only now, woken or polled. */
+/**
+ * Reads the page for one wait. It decides whether reads are batched, whether brief states are
+ * recorded, and whether the wait polls or is woken by the page.
+ */
 export class Observer<T> {
   private readonly id = newId();
   private readonly lifetime = new WaitLifetime();
@@ -70,7 +73,7 @@ export class Observer<T> {
     return looks;
   }
 
-  /** Notes what every probe matches, also one that a look would skip. @returns what prevents that */
+  /** Stores what every probe matches before the action. It gives the reason if some probe cannot be read. */
   async readBaselines(signal: AbortSignal): Promise<Finding<never> | undefined> {
     for (const probe of this.probes) {
       const result = await this.read(probe, signal);
@@ -107,7 +110,7 @@ export class Observer<T> {
     lifetime.end();
     if (!watcher || !(this.isRecorded || this.baselines)) return;
     const { session } = watcher;
-    // A record that cannot be ended now, as under a dialog, runs out by itself.
+    // A recording that cannot be stopped now, as when a dialog is open, expires by itself.
     await session.channel.cleanUp(() => callPage({ session }, { do: 'forget', id }));
   }
 

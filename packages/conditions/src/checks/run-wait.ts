@@ -48,7 +48,8 @@ export async function runWait<T>(plan: WaitPlan<T>): Promise<Result<T>> {
   } catch (error) {
     await observer.close();
     await action?.close('failed');
-    // By name, because the check may come from the other of our two builds.
+    // The class is compared by name, because the check may come from the other of the ESM and
+    // CommonJS builds.
     const isOurs = (error as Error | undefined)?.constructor?.name === LookFailure.name;
     throw isOurs ? atCallSite(error as Error, plan.site) : error;
   }
@@ -93,7 +94,7 @@ function lookFor<T>(
   const { failIf, stableFor } = settings;
   const branches = new Set<object>();
 
-  /** What must never happen may have, in frames that the page could not afford to read. */
+  /** Fails if frames were skipped as too costly to read, since the forbidden state may have shown in one. */
   function requireNoGap(watched: Check<unknown>, looks: Finding<unknown>[]): void {
     const gap = looks.find(({ answer, seen }) => answer === 'unknown' && seen.includes(TOO_COSTLY));
     if (gap) throw failedError(plan, `Could not keep watch for ${watched.description}.`, gap);
@@ -104,7 +105,7 @@ function lookFor<T>(
     const occasion = { signal, isActing: action?.state === 'running', leftOvers };
     if (action?.state === 'waiting')
       return (await observer.readBaselines(signal)) ?? observer.lookNow(check, occasion);
-    // A past state of the page and a present one of anything else may never have been true together.
+    // A recorded state of the page and the present value of a function may never have been true together.
     if (!action && stableFor === 0 && !check.isPageOnly) return observer.lookNow(check, occasion);
     const looks = (await observer.lookBack(check, occasion)).map(
       (look) => action?.judge(look) ?? look,
@@ -140,7 +141,7 @@ function lookFor<T>(
   };
 }
 
-/** The look that stands for several. @param mustLast whether one miss spoils them, or one hit is enough */
+/** Picks the look that decides: the first miss if the condition must last, and otherwise the first hit. */
 function decisive<T>(looks: Finding<T>[], mustLast: boolean): Finding<T> {
   const first = (answer: Finding<T>['answer']): Finding<T> | undefined =>
     looks.find((look) => look.answer === answer);

@@ -20,6 +20,6 @@ export interface Settings<T> extends Timing {
   failIf?: Check<unknown>;
   action?: Poller<unknown>;
   ignores: (error: unknown) => boolean | Promise<boolean>;
-  /** Whether what the last look threw is the news, and so gets lines of its own in a failure. */
+  /** Whether an error from the last look explains the failure, and so is quoted in full. */
   quotesLastError?: boolean;
 }

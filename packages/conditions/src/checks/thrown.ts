@@ -12,7 +12,7 @@ export function linesOfThrown(error: unknown): string[] {
   return truncate(text, LONGEST).trimEnd().split(/\r?\n/).map(escapeInvisible);
 }
 
-/** For a timeline, which has room for one line. */
+/** What was thrown, as the single line that a timeline has room for. */
 export function seenThrowing(error: unknown): string {
   const [first, ...rest] = linesOfThrown(error);
   return `threw ${truncate(first!, 300)}${rest.length > 0 ? ' …' : ''}`;

@@ -10,7 +10,7 @@ import { seenThrowing } from './thrown.ts';
 /** A function that a wait calls at each look. The signal aborts when the wait gives up. */
 export type Poller<T> = (context: { signal: AbortSignal }) => T | PromiseLike<T>;
 
-// From the registry, so that the ESM and CommonJS builds accept each other's conditions.
+// `Symbol.for` lets the ESM and CommonJS builds accept each other's conditions.
 export const CHECK: unique symbol = Symbol.for('@unflake/conditions/check');
 
 export function checkInside(candidate: unknown): Check<unknown> | undefined {

@@ -12,7 +12,7 @@ import {
 import { toCondition, type Condition } from '../checks/condition.ts';
 import { checkOf, type Poller } from '../checks/user-function.ts';
 
-/** Protractor declares its `ExpectedConditions` as this and no more. */
+/** Protractor's types declare each of its `ExpectedConditions` as a bare `Function`. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type
 export type UntypedCondition = Function;
 

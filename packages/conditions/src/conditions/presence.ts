@@ -39,7 +39,7 @@ export function replaced(target: Target): Condition<true> {
   return toCondition(
     probeCheck(elements, { read: 'replaced' }, description, (found): Finding<true> => {
       if (!found) return verdict(true, true, 'a new document');
-      // That holds the action back until there is something to replace.
+      // This answer delays the action until there is something to replace.
       if (found.before === 0) return cannotTell('0 elements match, so none can be replaced');
       return verdict(
         found.left === 0,

@@ -67,7 +67,7 @@ const summary = (found: Row[]): string => `${plural(found.length, 'row')} ${show
 function compare(table: Table, wanted: ExpectedRow[]): Finding<Row[]> {
   const [found, columns] = [toRows(table), columnsOf(table)];
   const unknown = wanted.flat().find(([column]) => !columns.includes(column));
-  // Likely a misspelling, which `not(rows(…))` must not pass on.
+  // An unknown column is likely a misspelling, on which `not(rows(…))` must not pass.
   if (unknown) return cannotTell(`it has no column ${quote(unknown[0])}, only ${show(columns)}`);
   if (found.length !== wanted.length) return verdict(false, found, summary(found));
   for (const [index, row] of found.entries()) {

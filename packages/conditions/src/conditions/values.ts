@@ -38,7 +38,7 @@ export function fieldsAmong(found: Readings['value']): Guarded<string>[] | Findi
   const fields = found.flatMap((item) => (typeof item === 'string' ? [] : [item]));
   if (fields.length > 0) return fields;
   const [other] = found as string[];
-  // Likely the wrong element, which `not(value(…))` must not pass on.
+  // This is likely the wrong element, on which `not(value(…))` must not pass.
   return other
     ? cannotTell(`${escapeInvisible(other)} is no field, nor does it hold just one`)
     : { answer: 'no', seen: '0 elements' };
@@ -132,7 +132,7 @@ export function property(target: Target, name: string, expected: unknown): Condi
       const values = found.flatMap((item) =>
         decode(item.value).map((decoded) => ({ ...item, value: decoded })),
       );
-      // Likely a misspelling, which `not(property(…))` must not pass on.
+      // A missing property is likely a misspelling, on which `not(property(…))` must not pass.
       if (values.length === 0 && found.length > 0) return cannotTell('it has no such property');
       return judge(values);
     }),

@@ -9,7 +9,7 @@ function isIntact({ Map, Set, WeakMap, JSON }: Builtins): boolean {
   return [Map, Set, WeakMap, JSON?.parse, JSON?.stringify].every(isNative);
 }
 
-/** A new frame has untouched ones, and they outlive it. */
+/** Takes the built-ins from a new frame, where they are untouched. They still work once it is removed. */
 function fromNewFrame(): Builtins {
   const frame = document.createElement('iframe');
   document.documentElement.appendChild(frame);

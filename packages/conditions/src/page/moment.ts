@@ -4,7 +4,7 @@ import { Names } from './aria/names.ts';
 import { TextReader } from './see/text.ts';
 import { Visibility } from './see/visibility.ts';
 
-/** What one search has worked out about the page. It is good until the page's code runs again. */
+/** The caches of one search. They are valid until the page's own code runs again. */
 export class Moment {
   readonly labels: Labels = new Labels();
   readonly exposure: Exposure;

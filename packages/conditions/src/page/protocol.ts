@@ -1,4 +1,4 @@
-// What Node and the page say to each other. Everything here travels as JSON.
+// The messages between Node and the page script. Everything here travels as JSON.
 import type { Circumstances, Route, Spot, TextPattern } from '@unflake/lib-drivers/protocol';
 import type {
   Lessons,
@@ -32,7 +32,7 @@ export interface Table {
   rows: string[][];
 }
 
-/** `obstacle` is null when some element is in the state, or else what keeps the first from it. */
+/** `obstacle` is null if some element is in the state. Otherwise it says why the first one is not. */
 type StateReading = { count: number; obstacle: string | null };
 
 export type WorkReading = { pending: string[]; learned: Lessons } | Untracked;
@@ -60,33 +60,39 @@ export interface Readings extends Record<State, StateReading> {
   surroundings: { url: string; pending?: PendingWork[] };
 }
 
-/** Without `route`, the elements are those that the driver found. */
+/** Without `route`, the query is about the elements that the driver found. */
 export interface Query {
   route?: Route;
   aspect: Aspect;
-  /** Names the matches from before an action. With `isTaken` false, they are the present ones. */
+  /**
+   * The key of the elements that matched before an action. Until `isTaken`, each read stores the
+   * present ones.
+   */
   baseline?: { key: string; isTaken: boolean };
 }
 
-/** `unknown` is worth another look; `invalid` is not. */
+/** An `unknown` may go away on the next poll, but an `invalid` ends the wait. */
 export type Trouble = { unknown: string } | { invalid: string };
 
 /** `fresh` is the reading of only those matches that the baseline lacks, if there are any. */
 export type Answer = { reading: unknown; fresh?: unknown } | Trouble;
 
 export interface Watch {
-  /** The latest moment that Node has. */
+  /** The latest snapshot of the answers that Node has received. */
   known?: string;
   duration: number;
   /** The milliseconds of work that the page can spare now. */
   budget: number;
   wakeOnMutation: boolean;
-  /** Keeps recording for `lease` ms after the reply. `taken` moments have reached Node. */
+  /** Keeps recording for `lease` ms after the reply. `taken` counts the snapshots that Node has received. */
   record?: { id: string; lease: number; taken: number; isAtDeadline: boolean };
 }
 
 export interface ReadReply {
-  /** Each is `Answer[]` as JSON, oldest first. None, if nothing has changed. */
+  /**
+   * Snapshots of the answers, each an `Answer[]` as JSON, oldest first. It is empty if nothing has
+   * changed.
+   */
   moments: string[];
   /** The milliseconds of work that it took. */
   spent: number;
@@ -113,7 +119,7 @@ export type Obstacle = { obstacle: string } | Trouble;
 export type StepReply = { spot?: Spot; isDone?: boolean } | Obstacle;
 
 export interface FilledField extends Guarded<string> {
-  /** Whether it holds the text, but for what is the field's own affair, such as a colour's case. */
+  /** Whether it holds the text, apart from its own normalising, such as of a colour's case. */
   hasText: boolean;
   /** Whether the app has acted on the text in a way that typing again would repeat. */
   wasTaken: boolean;

@@ -12,12 +12,12 @@ import { baselineOf, takeBaseline } from './watch/baseline.ts';
 import { requireAngular } from './work/angular.ts';
 import { readSurroundings, readWork } from './work/pending.ts';
 
-/** One part of the work for a query, whose result a record may keep. */
+/** One part of the work for a query, whose result a recording may cache. */
 export interface Stage {
   key: string;
   /** The elements that it reads. Undefined for the search that finds them. */
   subjects?: Element[];
-  /** Whether the result can change with no sign that we could hear. */
+  /** Whether the result can change without a mutation or an event. */
   isVolatile?: boolean;
 }
 
@@ -26,7 +26,7 @@ export type Take = <T>(stage: Stage, compute: (visibility: Visibility) => T) => 
 const VOLATILE = /^(property|value|selected|focused|clickable)$/;
 const OF_WHOLE_PAGE = /^(frameworks|work|surroundings)$/;
 
-/** Answers every query from one moment of the page. @param take may spare some of the work */
+/** Answers every query from the same state of the page. `take` may supply cached results. */
 export function read(
   queries: Query[],
   circumstances: Circumstances,
@@ -69,7 +69,7 @@ function answer({ route, aspect, baseline }: Query, given: Given, take: Take): A
   return { reading, fresh: fresh.length === elements.length ? reading : readOf('fresh', fresh) };
 }
 
-/** An element stays connected to the document of a frame that has moved on. */
+/** An element stays connected to its document even after its frame has navigated away. */
 function isOnPage(element: Element): boolean {
   return element.isConnected && element.ownerDocument.defaultView !== null;
 }

@@ -13,7 +13,7 @@ function uncounted<T>(start: () => T): T {
   return tracker ? tracker.uncounted(start) : start();
 }
 
-/** A fake `performance.now` has no hold on a mark's time. */
+/** Reads the time from a performance mark, which a faked `performance.now` does not affect. */
 export function now(): number {
   return typeof PerformanceMark === 'function' ? new PerformanceMark('').startTime : Date.now();
 }

@@ -140,7 +140,7 @@ export function matchesIfKnown(element: Element, selector: string): boolean {
   }
 }
 
-/** `<div#id.class>`. */
+/** Describes an element for a message, as in `<div#id.class>`. */
 export function label(element: Element): string {
   const id = element.getAttribute('id');
   const classes = [...element.classList].map((name) => `.${name}`).join('');

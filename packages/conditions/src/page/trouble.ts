@@ -24,7 +24,7 @@ function isErrorPage(doc: Document): boolean {
   const { documentURI, body, defaultView } = doc;
   if (documentURI !== 'about:blank')
     return /^(chrome-error:|about:(neterror|certerror|blocked|httpsonlyerror))/.test(documentURI);
-  // WebKit's is a bare line of text that no navigation has led to.
+  // WebKit's error page is a bare line of text that no navigation has led to.
   return (
     /^Apple/.test(navigator.vendor) &&
     body?.childElementCount === 0 &&

@@ -2,14 +2,14 @@ import { randomBytes } from 'node:crypto';
 import type { Query } from '../page/protocol.ts';
 import type { Probe } from './probe.ts';
 
-/** Names what a wait or an action keeps in the page. */
+/** Makes the id under which a wait or an action keeps its state in the page. */
 export function newId(): string {
   return randomBytes(8).toString('hex');
 }
 
 /** The page remembers which elements each probe matched before an action. */
 export class Baselines {
-  /** Until then, each reading replaces them. */
+  /** Until this is set, each reading replaces the stored elements. */
   areTaken = false;
 
   constructor(

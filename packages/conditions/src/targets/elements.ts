@@ -7,19 +7,19 @@ import type { Circumstances, Route } from '../page/protocol.ts';
 export interface Elements {
   session: Session;
   description: string;
-  /** What a condition has quoted, where the description was not known yet. */
+  /** The stand-in that a condition has quoted, if the description was not yet known when it was made. */
   placeholder?: string;
   route?: Route<string>;
   circumstances?: () => Circumstances;
   finder?: Finder;
-  /** The likely reason for a look that never ends. */
+  /** The likely cause to report if a search never returns. */
   hangHint?: string;
 }
 
-// From the registry, so that the ESM and CommonJS builds accept each other's targets.
+// `Symbol.for` lets the ESM and CommonJS builds accept each other's targets.
 export const ELEMENTS: unique symbol = Symbol.for('@unflake/conditions/elements');
 
-/** For what is asked of a page as a whole. */
+/** The target of a condition on the page as a whole. */
 export function wholePage(session: Session): Elements {
   return { session, description: 'the page', route: { steps: [] } };
 }

@@ -24,7 +24,7 @@ export interface Located {
   filter(by: { text?: Text; has?: string | Named | Located | object }): Located;
 }
 
-/** Steps, and how the user wrote them. */
+/** The steps of a search, and how the user wrote them. */
 type Part = [steps: Selector[], written: string];
 
 /**
@@ -61,7 +61,7 @@ function search(session: Session, selector: unknown): Part {
   const step = selector ? session.translate?.(selector) : undefined;
   if (step && typeof selector === 'function') return [[step], 'By.js(…)'];
   if (step) return [[step], escapeInvisible(truncate(String(selector), 200))];
-  // WebdriverIO's `$` answers to every key.
+  // WebdriverIO's `$` has a function under every key.
   if (!finderOf(selector) && isNamed(selector))
     return [[namedStep(selector)], describeNamed(selector)];
   const allowed =

@@ -3,7 +3,7 @@ import { nearest, quote } from '@unflake/lib-text';
 import type { NamedStep } from '../page/protocol.ts';
 import { describeText, toPattern, type Text } from './patterns.ts';
 
-/** Elements as a person names them. Each looks through open shadow roots. */
+/** Selects elements by what a person sees of them. Each of these searches through open shadow roots. */
 export type Named =
   | { role: string; name?: Text }
   | { label: Text }

@@ -13,11 +13,12 @@ export interface WatchPlan {
   record?: { id: string; timeLeft(): number };
 }
 
-// What a wake-up costs the budget, so that a restless page cannot make us flood the driver.
+// Each wake-up is charged to the budget, so that a page that keeps changing cannot make us flood the
+// driver.
 const COST_OF_WAKING = 2;
 const COST_OF_WAKING_FINDER = 6;
 const NEAR_DEADLINE = 20;
-// How long a record outlives a test process that has died.
+// How long a recording goes on if the test process has died.
 const LEASE = { pastDeadline: 2000, longest: 60_000 };
 
 /**
@@ -55,12 +56,12 @@ export class PageWatcher {
     return this.inPage.includes(probe);
   }
 
-  /** None, until the current look has read something. */
+  /** How many snapshots the current look has to judge. It is 0 until that look has read something. */
   momentCount(): number {
     return this.isUpToDate ? this.moments.length : 0;
   }
 
-  /** @param index of the moment; the latest by default */
+  /** @param index which snapshot to read, the latest by default */
   async read(probe: Probe, signal: AbortSignal, index?: number): Promise<Reading> {
     for (let duration = 0; !this.isUpToDate; duration = LONGEST_WATCH) {
       throwIfAborted(signal);
@@ -110,7 +111,7 @@ export class PageWatcher {
     if (result !== TIMED_OUT) this.accept(result);
   }
 
-  /** It changes nothing here, so it can be abandoned: the page sends again what we have not taken. */
+  /** Asks the page for snapshots. It is safe to abandon, since the page sends again what was not accepted. */
   private fetch(duration: number, known: string | undefined): Promise<ReadReply | CannotTell> {
     const { session, taken, plan } = this;
     const record = plan.record && {
@@ -148,7 +149,7 @@ export class PageWatcher {
     if (this.plan.record) {
       this.moments.push(...moments);
     } else {
-      // A record goes on while we rest, so resting would spare the page nothing.
+      // Only a plain wait is charged. A recording goes on while we rest, so resting would save nothing.
       this.budget.spend(spent);
       this.moments = [];
     }

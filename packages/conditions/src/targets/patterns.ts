@@ -12,7 +12,7 @@ export interface Containing {
 /** The whole text, a part of it, or a pattern. */
 export type Text = string | Containing | RegExp;
 
-// From the registry, so that the ESM and CommonJS builds accept each other's.
+// `Symbol.for` lets the ESM and CommonJS builds accept each other's patterns.
 const CONTAINING = Symbol.for('@unflake/conditions/containing');
 
 /** Expects a text that has this part somewhere in it. A blank part is refused, since any text would pass. */

@@ -20,7 +20,7 @@ export function cannotTell(reason: string, cause?: unknown): CannotTell {
   return { answer: 'unknown', seen: `could not tell (${reason})`, cause };
 }
 
-/** A look that no later look can improve on. The wait gives it the user's stack. */
+/** A failure that polling again cannot mend. The wait replaces its stack with the user's. */
 export class LookFailure extends Error {
   override name = 'WaitFailedError';
 
@@ -30,7 +30,7 @@ export class LookFailure extends Error {
   }
 }
 
-/** "Could not tell" for a driver's passing error. Any other ends the wait. */
+/** Turns a driver's transient error into "could not tell". Any other error ends the wait. */
 export function fromDriverError(session: Session, subject: string, error: unknown): CannotTell {
   const reason =
     error instanceof Interrupted ? 'the page script was interrupted' : session.whyTransient(error);
@@ -38,7 +38,7 @@ export function fromDriverError(session: Session, subject: string, error: unknow
   return cannotTell(reason, error);
 }
 
-/** "Could not tell" for the page's passing trouble. A selector that it rejects ends the wait. */
+/** Turns a transient problem in the page into "could not tell". An invalid selector ends the wait. */
 export function fromTrouble(elements: Elements, trouble: Trouble): CannotTell {
   if ('unknown' in trouble) return cannotTell(escapeInvisible(truncate(trouble.unknown, 200)));
   throw new LookFailure(elements.description, new Error(trouble.invalid));

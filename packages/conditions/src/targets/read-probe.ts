@@ -57,7 +57,7 @@ export async function requestReadings(
   return reply;
 }
 
-/** The probe's part of one moment of the page. */
+/** Picks this probe's answer out of one snapshot of the page. */
 export function toReading({ elements }: Probe, moment: string, index: number): Reading {
   const answer = (JSON.parse(moment) as (Answer | undefined)[])[index] ?? {
     invalid: wrongShape(moment).message,

@@ -14,7 +14,7 @@ export type ErrorFilter =
 
 type Predicate = (error: Error) => boolean | PromiseLike<boolean>;
 
-/** Getters could make up causes for ever. */
+/** The depth is limited, because a getter could produce causes for ever. */
 const MOST_CAUSES = 100;
 
 /** Whether any of the filters accepts an error. */

@@ -9,7 +9,7 @@ import { resolveSettings, type WaitOptions } from './options.ts';
 import { runWait, type WaitPlan } from '../checks/run-wait.ts';
 import { checkUntil } from './until.ts';
 
-// Its timeouts are short by nature, and one look at a busy browser can outlast them.
+// `holds` is usually given a short timeout, which a single look at a busy browser can exceed.
 const TIME_TO_ANSWER = 1000;
 
 /**
@@ -35,7 +35,7 @@ export function holds(awaited: unknown, options?: WaitOptions): Promise<boolean>
     const outcome = await runWait(plan);
     if (outcome.held) return true;
     const { last, lastMiss } = outcome.history;
-    // An unfinished streak is a "no" only if a definite miss broke it.
+    // If `stableFor` was not reached, the answer is false only if the condition was seen to fail.
     const isKnown = last?.answer === 'no' || (last?.answer === 'yes' && lastMiss?.answer === 'no');
     if (isKnown && outcome.unfinishedFor === undefined && !outcome.isCutShort) return false;
     throw await timeoutError(plan, outcome);

@@ -8,7 +8,7 @@ import { currentDefaults } from '../checks/defaults.ts';
 import { toIgnores, type ErrorFilter } from './error-filter.ts';
 
 export interface WaitOptions<T = unknown> {
-  /** 5 s by default. `UNFLAKE_TIMEOUT_SCALE` multiplies it. */
+  /** How long to wait, 5 s by default. `UNFLAKE_TIMEOUT_SCALE` multiplies it. */
   timeout?: Duration;
   /** The pause between looks, where the page cannot wake the wait. 50 ms by default. Of a list, the last entry repeats. */
   interval?: Duration | readonly Duration[];
@@ -25,10 +25,10 @@ export interface WaitOptions<T = unknown> {
   failIf?: Awaitable;
   /** The errors of your function that mean "look again". */
   ignore?: ErrorFilter | readonly ErrorFilter[];
-  /** Leads the failure's message. */
+  /** This text becomes the first line of the failure's message. */
   message?: string;
   signal?: AbortSignal;
-  /** Called after every look. */
+  /** Called after every poll, with what it saw. */
   onProgress?: (progress: Progress<T>) => void;
 }
 
@@ -49,7 +49,7 @@ const ALL_OPTIONS: OptionName[] = [
 
 /**
  * @param unsupported the options that make no sense for this caller
- * @param own those that the caller reads itself
+ * @param own the options that the caller reads itself
  */
 export function resolveSettings<T>(
   caller: string,

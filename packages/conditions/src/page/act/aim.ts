@@ -59,7 +59,10 @@ export function spotOn(chosen: Chosen): Aimed {
   return typeof found === 'string' ? { obstacle: found } : toSpot(found);
 }
 
-/** It may take no pointer events until it has faded in, so there is no hit to test. */
+/**
+ * Where to point at a transparent element. It may ignore the pointer until it fades in, so no hit
+ * test is made.
+ */
 function spotToReveal({ surfaces: [surface] }: Chosen): Aimed {
   const [point] = pointsOf(surface!, new Visibility());
   return point ? toSpot({ surface: surface!, point }) : { obstacle: 'not visible' };
@@ -70,7 +73,8 @@ function toSpot({ surface, point }: Reach): Aimed {
   for (let inner = surface; inner.ownerDocument !== document; inner = frameOf(inner)!) {
     [x, y] = outOfFrame(frameOf(inner)!, [x, y]);
   }
-  // A driver refuses an anchor that has gone stale, so one that has lasted serves best.
+  // A driver refuses a stale element as its anchor, so we prefer one that has survived since the
+  // action began.
   const boxed = fullLineage(surface).filter((link) => {
     const [box] = link.getClientRects();
     return link.ownerDocument === document && box && hasArea(box);
@@ -94,7 +98,7 @@ function toSpot({ surface, point }: Reach): Aimed {
   return { spot, anchor };
 }
 
-/** Where a point of a frame is in this document, if nothing here covers it. */
+/** Converts a point inside a frame to this document's coordinates, unless something here covers it. */
 export function leaveFrame(frame: Element, inner: Point): { point: Point } | Obstacle {
   const point = outOfFrame(frame, inner);
   const hit = (frame.getRootNode() as Document).elementFromPoint(...point);

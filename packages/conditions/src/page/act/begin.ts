@@ -1,4 +1,4 @@
-// The last check before real input, and what the page does in its place where there is none.
+// The last check before real input is sent. Actions that need no real input are performed here.
 import type { Given } from '../find/find.ts';
 import type { ControlReply } from '../protocol.ts';
 import { pointerTarget } from '../see/boxes.ts';
@@ -60,7 +60,7 @@ export function begin(request: ActRequest, given: Given): Aimed {
     return { isDone: true };
   }
   if (intent.to === 'click' && control.localName === 'option' && list !== control) {
-    // The list that drops down is the browser's own window, out of a pointer's reach.
+    // A native drop-down list is a window of the browser's own, which no pointer input can reach.
     pick(list, [control as HTMLOptionElement]);
     (control as HTMLElement).click();
     return { isDone: true };
@@ -72,10 +72,10 @@ export function begin(request: ActRequest, given: Given): Aimed {
   return aimed;
 }
 
-/** Chooses afresh at each event, since the element may have been replaced by its like. */
+/** Searches for the element again at each event, since the page may have replaced it with an equal one. */
 function judgeFor(request: ActRequest, given: Given, begun: Chosen): Judge {
   const now = (isFirst: boolean): Chosen | string => {
-    // The focus or the first input may change what the target goes by, such as a class or a placeholder.
+    // Focus or input may change what the selector relies on, such as a class or a placeholder.
     if (!isFirst && request.intent.to !== 'hover' && begun.control.isConnected) return begun;
     try {
       return (isFirst ? choose : chooseControl)(
@@ -130,7 +130,7 @@ function controlNow(request: ActRequest, given: Given): ControlReply {
   const chosen = begun?.control.isConnected
     ? begun
     : chooseControl(request, given, new Visibility());
-  // A to-do may leave its list once it is ticked off.
+  // An element may disappear once it is checked, as a to-do item does.
   const isGone = chosen === '0 elements' && intent.to === 'check' && begun;
   if (typeof chosen === 'string' && !isGone) return { obstacle: chosen };
   const { control } = typeof chosen === 'string' ? begun! : chosen;

@@ -20,7 +20,7 @@ export function noteBegun(id: string, action: Begun): void {
   if (begun.size > MOST_KEPT) begun.delete([...begun.keys()][0]!);
 }
 
-/** Undefined in a document that came after the action began. */
+/** It gives undefined in a document that was loaded after the action began. */
 export function begunOf(id: string): Begun | undefined {
   return begun.get(id);
 }

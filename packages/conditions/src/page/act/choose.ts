@@ -18,7 +18,7 @@ export type ActRequest = Attempt & Circumstances;
 
 export interface Chosen extends Pointing {
   control: Element;
-  /** What the pointer may aim at. None, for an action of the keyboard. */
+  /** The elements that the pointer may aim at. It is empty for a keyboard action. */
   surfaces: Element[];
   /** It is not visible, but may fade in under the pointer. */
   isFaded?: boolean;
@@ -32,7 +32,7 @@ const KINDS: Partial<Record<Intent['to'], [selector: string, noun: string]>> = {
   upload: ['input[type="file"]', 'file input'],
 };
 
-/** The first match on show, and its control. Never a later one, which would be the wrong thing. */
+/** The first visible match and its control. If that one is not ready, a later match never takes its place. */
 export function chooseControl(
   request: ActRequest,
   given: Given,
@@ -87,7 +87,7 @@ function mayFadeIn(element: Element, visibility: Visibility): boolean {
   return isTransparent && visibility.isLaidOut(element) && boxesOf(element).length > 0;
 }
 
-/** The element to act on, if all but its place is ready. A string says what is not. */
+/** The element to act on, if it is ready apart from its position. Otherwise, a string that says why not. */
 export function choose(request: ActRequest, given: Given, visibility: Visibility): Chosen | string {
   requireAnswerable(request);
   requireStableAngular(request);

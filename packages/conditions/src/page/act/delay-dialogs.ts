@@ -1,12 +1,13 @@
-// On WebDriver, Node asks whether a dialog is open and then asks for the verdict. The driver would
-// dismiss a dialog that opened between the two. One that waits until the second is under way stays open.
+// On WebDriver, Node asks whether a dialog is open, and then asks whether the input arrived. The
+// driver would dismiss a dialog that opened between the two commands, so this delays it until the
+// second has begun.
 import { now } from '../timer.ts';
 
 const DELAY = 120;
 
 type Dialog = (...args: unknown[]) => unknown;
 
-/** @returns a function that ends it */
+/** @returns a function that ends the delay */
 export function delayNextDialog(): () => void {
   const dialogs = window as unknown as Record<string, Dialog>;
   const restorers = ['alert', 'confirm', 'prompt'].map((name) => {

@@ -1,7 +1,7 @@
 import type { DragState } from '../protocol.ts';
 import type { Guard } from './guard.ts';
 
-/** Follows the browser's own drag and drop. A library that goes by the pointer shows nothing here. */
+/** Follows an HTML drag and drop. A library that follows pointer events causes none of these drag events. */
 export function watchDrag(guard: Guard): () => DragState {
   let press: { event: Event; hit: Element } | undefined;
   let start: Event | undefined;
@@ -16,7 +16,7 @@ export function watchDrag(guard: Guard): () => DragState {
     // A library may make an element draggable only once it is pressed.
     else if (type === 'mousemove')
       isDraggable ||= !!press?.hit.closest('[draggable="true"]') && !press.event.defaultPrevented;
-    // A drop in a frame of another origin shows only in the effect.
+    // A drop in a frame of another origin shows only in the `dropEffect` of `dragend`.
     else isDropped ||= type === 'drop' || dataTransfer?.dropEffect !== 'none';
   });
   return () => {

@@ -3,7 +3,7 @@ import { isRichText } from '../see/values.ts';
 import { nextFrame, nextTask } from '../timer.ts';
 import { focusedIn, label, lineage } from '../tree.ts';
 
-// What their keys do depends on the browser and its language.
+// These fields are set by script, since what their keys do depends on the browser and its language.
 const PICKED = /^(date|time|datetime-local|month|week|range|color)$/;
 
 const TRAVEL = { bubbles: true, cancelable: true, composed: true };
@@ -31,7 +31,7 @@ export function requireFits(field: Element, text: string): void {
   const { type } = field as HTMLInputElement;
   if (!(type in FORMATS)) return;
   const value = canonical(field, text);
-  // These two put a value of their own in place of one that they cannot hold.
+  // A range or colour field replaces an invalid value with a default, where others become empty.
   const isKept = type === 'color' ? value === text.toLowerCase() : text !== '' && +value === +text;
   const fits = type === 'range' || type === 'color' ? isKept : value !== '' || text === '';
   if (!fits) throw new Error(`${label(field)} of type ${type} takes a value like ${FORMATS[type]}`);
@@ -60,7 +60,7 @@ export function selectContent(field: Element): void {
   else (field as HTMLInputElement).select();
 }
 
-/** Puts in text that no key stands for. @returns false if the field has lost the focus */
+/** Inserts text without key presses. It gives false if the field has lost the focus. */
 export async function insertText(field: Element, text: string): Promise<boolean> {
   if (!isRichText(field)) return edit(field, 'insertText', text);
   // An editor learns of the selection from an event, and draws its content a moment after each edit.
@@ -93,12 +93,12 @@ async function edit(field: Element, inputType: string, data?: string): Promise<b
 function pasteLineBreak(field: Element): boolean {
   const { ClipboardEvent, DataTransfer } = field.ownerDocument.defaultView!;
   const event = new ClipboardEvent('paste', { ...TRAVEL, clipboardData: new DataTransfer() });
-  // Firefox gives the event a transfer of its own.
+  // Firefox ignores the `DataTransfer` that we pass, so the data is set on the event's own.
   event.clipboardData?.setData('text/plain', '\n');
   return !field.dispatchEvent(event);
 }
 
-/** Whether the field holds the text, but for what is its own affair. */
+/** Whether the field holds the text, apart from its own normalising, such as of a colour's case. */
 export function hasText(field: Element, text: string): boolean {
   if (!isRichText(field)) {
     const { value } = field as HTMLInputElement;

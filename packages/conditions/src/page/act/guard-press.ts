@@ -25,7 +25,10 @@ export function guardPress(
   let delivered = 0;
   let press: { hit: Element; surface: Element; hasOutlivedHandlers: boolean } | undefined;
   let isBlocking = false;
-  /** The first of a press's events that we hear. An earlier listener of the page may stop some. */
+  /**
+   * The type of event that marks a new press for us. An earlier listener of the page may stop the
+   * usual one.
+   */
   let opening: string | undefined;
 
   const miss = (missed: string): void =>
@@ -38,7 +41,7 @@ export function guardPress(
   }
 
   function down(hit: Element): void {
-    // The last press had no click, and was taken as it was.
+    // The previous press caused no click event, and counts as delivered without one.
     if (press && !guard.verdict?.missed) deliver();
     const surface = press
       ? 'it moved or was replaced during the press'
@@ -53,8 +56,8 @@ export function guardPress(
   }
 
   /**
-   * An element that answers the press itself, by opening a menu over it or by going away, has had
-   * it. One that slid away or was re-rendered under the button is owed a click.
+   * Whether the press must be repeated. It must if the element slid away or was rendered again under
+   * the button, but not if the element reacted to the press by opening a menu or disappearing.
    */
   function isDisplaced({ clientX: x, clientY: y }: MouseEvent): boolean {
     const { hit, surface, hasOutlivedHandlers } = press!;

@@ -1,4 +1,5 @@
-// Real input goes to a place, not to an element. A guard stops what would reach anything else.
+// Real input goes to a position, not to an element. A guard is a set of capturing listeners that stop
+// the input if it would reach any element but the intended one.
 import type { Verdict } from '../protocol.ts';
 import { after, nextFrame, nextTask } from '../timer.ts';
 import { documentsIn, isElement } from '../tree.ts';
@@ -6,15 +7,15 @@ import { delayNextDialog } from './delay-dialogs.ts';
 import type { Typing } from './typing.ts';
 
 /**
- * The element that an event on `hit` rightly reaches. A string says why it is wrong.
+ * Gives the intended element if an event on `hit` reaches it, and otherwise a string that says why not.
  * @param isFirst whether the element must also be ready, which the input itself may change
  */
 export type Judge = (hit: Element, isFirst: boolean) => Element | string;
 
-// In case the test process has died.
+// A guard removes itself after this long, in case the test process has died.
 const LONGEST_GUARD = 30_000;
 
-// Other engines hold a script back while a navigation is under way.
+// Firefox still runs our scripts during a navigation, where other engines make them wait.
 const ANSWERS_WHILE_LEAVING = 'mozInnerScreenX' in window;
 
 const guards = new Map<string, Guard>();
@@ -70,7 +71,7 @@ export class Guard {
     }
   }
 
-  /** Like `on`, for what the input leads to after it has arrived. */
+  /** Like `on`, but it keeps listening after the input has arrived, until Node asks for the verdict. */
   onUntilVerdict(types: string, handle: (event: Event, hit: Element) => void): void {
     const count = this.cleanUps.length;
     this.on(types, handle);
@@ -82,7 +83,7 @@ export class Guard {
     this.followUp = nextTask().then(step);
   }
 
-  /** The input has arrived, and what follows from it is the page's own affair. */
+  /** Records that the input has arrived, and stops interfering with the events that follow. */
   pass(): void {
     this.verdict = {};
     this.end();
@@ -135,7 +136,7 @@ export function guardKeys(id: string, count: number, judge: Judge, typing?: Typi
 }
 
 /**
- * A move harms nothing, so it is only watched.
+ * Checks that a hover reaches its element. A stray move does no harm, so nothing is stopped.
  * @param isThere whether the pointer is on the element already, where Firefox may send no event
  */
 export function guardHover(id: string, judge: Judge, isThere: boolean): void {

@@ -37,7 +37,7 @@ function isOffered(option: HTMLOptionElement): boolean {
   const isRemoved = (part: Element): boolean =>
     part.hasAttribute('hidden') || getComputedStyle(part).display === 'none';
   if (path.slice(0, path.indexOf(list)).some(isRemoved)) return false;
-  // A list that is restyled may be invisible as a whole.
+  // The visibility of the `<select>` is left out, since a restyled one may be invisible as a whole.
   return (
     [option, list].map((part) => getComputedStyle(part).visibility).join() !== 'hidden,visible'
   );

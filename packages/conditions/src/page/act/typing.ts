@@ -3,7 +3,7 @@
 import { isRichText } from '../see/values.ts';
 import { after, now } from '../timer.ts';
 
-// What empties a field this soon after its last key is an answer to that key.
+// If the field is emptied this soon after the last key, the app has reacted to that key.
 const TIME_TO_ANSWER = 15;
 const WORD_CHARACTER = /^[\p{L}\p{N}]$/u;
 
@@ -37,7 +37,7 @@ export class Typing {
     if (isLast) after(TIME_TO_ANSWER, () => this.endAnswer());
   }
 
-  /** Once the app has handled a piece of text that came without keys. */
+  /** Call this once the app has handled text that was inserted without keys. */
   onInserted(piece: string): void {
     this.entered += piece;
     const content = this.content();

@@ -14,7 +14,7 @@ export class Exposure {
     return !this.isHidden(element) && !this.isInert(element);
   }
 
-  /** By its style or by `aria-hidden`, on itself or above. */
+  /** Whether it is hidden by a style or by `aria-hidden`, on itself or on an ancestor. */
   isHidden(element: Element): boolean {
     return (
       this.isRemoved(element) || this.visibility.style(boxOwner(element)).visibility !== 'visible'
@@ -36,7 +36,7 @@ export class Exposure {
     });
   }
 
-  /** By the attribute, or because a modal dialog is open in front of it. */
+  /** Whether it is inert, by the attribute or because a modal dialog is open in front of it. */
   private isInert(element: Element): boolean {
     return remember(this.blocked, element, () => {
       if (element.hasAttribute('inert')) return true;

@@ -4,11 +4,11 @@ import { drawnChildren, isElement } from '../tree.ts';
 
 export type Pseudo = '::before' | '::after';
 
-/** One counter. Each one that is nested in it, and has its name, is another. */
+/** One CSS counter. A nested counter with the same name is a separate one. */
 interface Counter {
   name: string;
   value: number;
-  /** The element whose end is also the counter's. */
+  /** The element at whose end the counter goes out of scope. */
   scope: Node;
 }
 
@@ -22,7 +22,7 @@ const unquote = (text: string): string =>
       code ? String.fromCodePoint(parseInt(code, 16)) : other,
     );
 
-/** Reads one moment of the page. */
+/** It caches what it reads, so it is valid only until the page changes. */
 export class GeneratedContent {
   private counters: Map<Element, Partial<Record<Pseudo, Counter[]>>> | undefined;
 

@@ -2,7 +2,7 @@ import { remember } from '../tree.ts';
 
 export const LABELABLE: RegExp = /^(button|input|meter|output|progress|select|textarea)$|-/;
 
-/** The labels of one moment. `element.labels` searches the whole document for each element. */
+/** An index of the page's labels, since `element.labels` searches the whole document for each element. */
 export class Labels {
   private readonly byRoot = new Map<Node, Map<Element, Element[]>>();
 

@@ -32,11 +32,11 @@ const BUTTON_DEFAULTS: Record<string, string | undefined> = {
 interface Walk {
   root: Element;
   visited: Set<Element>;
-  /** Inside an element that `aria-labelledby` names. That attribute is followed only once. */
+  /** Whether we are inside an element that `aria-labelledby` names. That attribute is followed only once. */
   isReferenced: boolean;
   /** A label that is itself hidden counts with all that is in it. */
   includesHidden: boolean;
-  /** As other tools have it: with no `text-transform`, nothing left out, and fewer spaces. */
+  /** Computes the name as other tools do: with no `text-transform`, nothing left out, and fewer spaces. */
   isAsWritten: boolean;
   /** Notes that `isAsWritten` would give another name. */
   onDifference(): void;
@@ -119,7 +119,7 @@ export class Names {
 
   private givesContent(element: Element, role: string, walk: Walk): boolean {
     if (walk.isReferenced || !KEEPS_CONTENT.test(role)) return true;
-    // These have a role here that Chromium gives them only at times.
+    // We always give these tags a role, but Chromium does so only in some cases.
     if (!element.hasAttribute('role') && /^(svg|table|details)$/.test(element.localName))
       return true;
     walk.onDifference();

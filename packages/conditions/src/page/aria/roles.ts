@@ -36,7 +36,7 @@ const POSSIBLE_ROLES = new Map([
   ['th', ['columnheader', 'rowheader']],
 ]);
 
-/** A quick test that looks at nothing but the element itself. `roleOf` has the last word. */
+/** A quick filter that looks only at the element itself. `roleOf` must confirm a match. */
 export function mayHaveRole(element: Element, role: string): boolean {
   const { localName } = element;
   return (

@@ -6,7 +6,7 @@ import { drawnChildren, drawnParent, isElement, isText, lineage, NO_PROSE } from
 import { cluesOf, type Clue } from './clues.ts';
 import type { Shortlist, Sieve } from './shortlist.ts';
 
-/** What `seedsAmong` gave for each clue, for as long as the shortlist stays the same. */
+/** Caches the result of `seedsAmong` for each clue, until the shortlist changes. */
 const knownSeeds = new WeakMap<Shortlist, { version: number; seeds: Seeds[] }>();
 
 interface Seeds {
@@ -36,7 +36,7 @@ export function textSieve(pattern: TextPattern): Sieve {
   return { element: (element) => text(ownText(element)), text };
 }
 
-/** An element's text as it is written and as it is shown. A hidden one goes by its content. */
+/** An element's text, both without and with `text-transform`. For a hidden one it is the text content. */
 export function wordingOf(element: Element, { texts, visibility }: Moment): string[] {
   if (isInputButton(element)) return [normalise(element.value)];
   const text = texts.written.of(element);
@@ -63,7 +63,7 @@ export function findByText(
     return innermost([...shortlist.nodes].filter(isElement).filter(isInScope).filter(isMatch));
 
   const found = new Set<Element>();
-  /** Tests the elements around a node, from the inside, until one matches or `isLast`. */
+  /** Tests the ancestors of each node, innermost first, until one matches or `isLast` accepts its text. */
   const climb = (nodes: (Element | Text)[], isLast: (text: string) => boolean): void => {
     const visited = new Set<Element>();
     for (const node of nodes) {
@@ -77,7 +77,7 @@ export function findByText(
     }
   };
   for (const { clue, whole, partial } of seedsOf(shortlist, clues)) {
-    // The elements further out show a whole text just as this one does. A pattern may need more.
+    // If this element does not match a string, no ancestor will. A regular expression may need more text.
     climb(whole, (text) => text !== '' && !('source' in pattern));
     climb(partial, (text) => clue.isExceededBy(text));
   }

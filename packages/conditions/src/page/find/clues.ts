@@ -1,5 +1,6 @@
-// What the markup must hold for some element to have a text, whatever the styles show or hide.
-// An element's text is some of its text nodes in a row, but for white space and case.
+// Narrows a search by text without computing any style. An element's text is made of some of its text
+// nodes in order, apart from white space and case. So a match must have nodes that spell out a clue,
+// which is a string that the pattern requires.
 import { withoutSpaces } from '../normalise.ts';
 import type { TextPattern } from '../protocol.ts';
 

@@ -14,7 +14,7 @@ type LocatorScript = (...args: unknown[]) => unknown;
 export interface Given {
   elements: Element[];
   scripts: LocatorScript[];
-  /** A record keeps the document's shortlists from one reading to the next. */
+  /** Set during a recording, which reuses its lists of candidates from one frame to the next. */
   shortlistOf?(step: NamedStep): Shortlist;
 }
 
@@ -92,7 +92,7 @@ function search(root: Root, step: Search, given: Given, moment: Moment): Element
   }
 }
 
-/** Several times as fast as spreading a long NodeList. */
+/** Copies a NodeList, several times as fast as spreading does for a long one. */
 function toArray<T>(list: ArrayLike<T>): T[] {
   const items: T[] = [];
   for (let index = 0, { length } = list; index < length; index++) items.push(list[index]!);

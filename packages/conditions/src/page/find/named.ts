@@ -1,4 +1,4 @@
-// Elements as a person names them.
+// Finds elements by role, label, text, placeholder or test id.
 import { LABELABLE, referenced } from '../aria/labels.ts';
 import { mayHaveRole, roleOf } from '../aria/roles.ts';
 import type { Moment } from '../moment.ts';

@@ -1,7 +1,7 @@
-// Styles and names are slow to compute. So a search first sifts the page by its markup alone.
+// Styles and names are slow to compute, so a search first lists its candidates from the markup alone.
 import { isElement, isText, type Root } from '../tree.ts';
 
-/** Each test looks at nothing but the node itself, and passes all that could lead to a match. */
+/** A cheap filter. It looks only at the node itself, and accepts every node that could lead to a match. */
 export interface Sieve {
   element(element: Element): boolean;
   text?(text: string): boolean;

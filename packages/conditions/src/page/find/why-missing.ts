@@ -7,7 +7,7 @@ import { descendants, isFrame, label, NO_PROSE, type Root } from '../tree.ts';
 import { follow, type Given } from './find.ts';
 import { isOfKind, sieveOf, textsOf } from './named.ts';
 
-// Guessing is a courtesy, and must not hold up a large page.
+// A suggestion is optional, so its search is limited on a large page.
 const MOST_CANDIDATES = 2000;
 
 /** The likely reason why a route matches nothing. */

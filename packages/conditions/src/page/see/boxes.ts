@@ -85,12 +85,12 @@ export function boxesInView(element: Element, visibility: Visibility): Box[] {
   return boxes.filter(({ left, top, right, bottom }) => left < right && top < bottom);
 }
 
-/** In whole pixels, as WebDriver takes them. */
+/** The middle of a box, in whole pixels as WebDriver requires. */
 export function middleOf({ left, top, right, bottom }: Box): Point {
   return [Math.floor((left + right) / 2), Math.floor((top + bottom) / 2)];
 }
 
-/** From a frame's viewport to that of the document around it. */
+/** Converts a point from a frame's viewport to that of the document around it. */
 export function outOfFrame(frame: Element, [x, y]: Point): Point {
   const { left, top, width } = frame.getBoundingClientRect();
   const { paddingLeft, paddingTop } = getComputedStyle(frame);

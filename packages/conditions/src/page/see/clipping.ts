@@ -1,9 +1,10 @@
-// What cuts an element down to nothing.
+// Finds out whether clipping, overflow or a transform leaves nothing of an element to see.
 import { drawnParent, matchesIfKnown } from '../tree.ts';
 
 type Styles = (element: Element) => CSSStyleDeclaration;
 
-// A line of text. What peeks out by less, into a collapsed panel's padding, is not on show.
+// About one line of text. Content that sticks out by less, into a collapsed panel's padding, counts
+// as hidden.
 const SLIVER = 16;
 
 export function isModal(element: Element): boolean {

@@ -1,4 +1,4 @@
-// From a label, or a component that wraps one control, to that control.
+// Finds the control that a label stands for, or that a component wraps.
 import { normalise } from '../normalise.ts';
 import { descendants, drawnChildren, isElement, isFrame, isText, lineage } from '../tree.ts';
 import type { Visibility } from './visibility.ts';
@@ -15,7 +15,7 @@ export const CONTROL: string = `${inputsBut('hidden')}, button, ${FIELD}, ${CHEC
 
 const TAKES_CLICKS = `${CONTROL}, a[href], label, summary, [ng-click], [data-ng-click], ${roles('link, menuitem, tab')}`;
 
-// A control that takes up this much of an element is what that element is for.
+// A control that covers this share of an element is taken to be the purpose of that element.
 const MOST_OF_SURFACE = 0.8;
 
 export function labelsOf(control: Element): Element[] {
@@ -118,7 +118,7 @@ function takesClicks(element: Element): boolean {
   return element.matches(TAKES_CLICKS) || !!(element as HTMLElement).onclick;
 }
 
-/** What components are made of, unlike a row, a cell or a form. */
+/** Whether it is the kind of element that components are made of, unlike a row, a cell or a form. */
 function isPlainBox(element: Element): boolean {
   return /^(div|span)$|-/.test(element.localName);
 }

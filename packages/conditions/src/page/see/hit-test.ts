@@ -4,7 +4,7 @@ import { boxesInView, boxesOf, middleOf, outOfFrame, pointerTarget, type Box } f
 import { labelledControl, labelsOf, pointedControl, rivalControl } from './controls.ts';
 import { boxOwner, type Visibility } from './visibility.ts';
 
-/** A point, in the viewport of the surface's own document, at which a pointer reaches it. */
+/** An element to point at, and a point in its own document's viewport at which the pointer reaches it. */
 export interface Reach {
   surface: Element;
   point: Point;
@@ -16,12 +16,12 @@ export interface Pointing {
   isClick?: boolean;
 }
 
-// Places across a box, nearest to its middle first.
+// The points to try, as shares of a box's width and height, nearest to its middle first.
 const ACROSS = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9, 0.02, 0.98];
 const DOWN = [0.5, 0.25, 0.75, 0.05, 0.95];
 // How far from a scroller's middle to put an element, as a share of the scroller's size.
 const SHIFTS = [-0.15, 0.15, -0.3, 0.3, -0.45, 0.45];
-// A control that is kept for screen readers alone is smaller.
+// A control smaller than this many pixels is there only for screen readers.
 const LEAST_SIZE = 5;
 
 /** Whether a press on `hit` is one on the surface. One on a link in a label is not. */
@@ -64,7 +64,7 @@ function spreadOver({ left, top, right, bottom }: Box): Point[] {
   );
 }
 
-/** Where to aim. The middle of a component may be neither on its control nor on a label. */
+/** The part of a component to aim at. Its middle may be neither on its control nor on a label. */
 function heartOf(surface: Element, visibility: Visibility): Element {
   const control = pointedControl(surface, visibility);
   if (!control || control === surface) return surface;
@@ -72,7 +72,7 @@ function heartOf(surface: Element, visibility: Visibility): Element {
     lineage(part).includes(surface) &&
     visibility.shows(part) &&
     boxesOf(part).some((box) => Math.min(box.right - box.left, box.bottom - box.top) >= LEAST_SIZE);
-  // A control that is not seen may lie anywhere.
+  // A visible part is preferred, since an invisible control may be positioned anywhere.
   const parts = [control, ...labelsOf(control)].filter(isAimable);
   return parts.find((part) => visibility.isVisible(part)) ?? parts[0] ?? surface;
 }

@@ -54,7 +54,7 @@ function hasFocus(element: Element): boolean {
   return (element.getRootNode() as Document).activeElement === element;
 }
 
-/** For each state: what keeps an element from it, or null. */
+/** For each state, a function that says why an element is not in it, or gives null if it is. */
 export const OBSTACLES: Record<State, Test> = {
   visible: (element, visibility) => (visibility.isVisible(element) ? null : 'not visible'),
   enabled(element, visibility) {

@@ -23,7 +23,7 @@ const numberIn = (element: Element, name: string): number => Number(element.getA
 
 export const isHeaderCell = (cell: Element | undefined): boolean => !!cell?.matches(HEADER_CELL);
 
-/** Tables inside a cell are that cell's own affair. */
+/** The rows of tables that are nested in a cell are left out. */
 export function linesOf(table: Element, visibility: Visibility): Line[] {
   const groupOf = (row: Element): Element =>
     lineage(row).find((link) => link === table || link.matches(GROUP))!;

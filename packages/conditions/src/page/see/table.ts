@@ -9,7 +9,7 @@ import type { Visibility } from './visibility.ts';
 /** Reads the first table that is shown. A string says why there is none to read yet. */
 export function readTable(elements: Element[], visibility: Visibility): Table | string {
   if (elements.length === 0) return '0 elements';
-  // Not `isVisible`, because a table with no rows may have no size.
+  // This does not use `isVisible`, because a table with no rows may have no size.
   const isShown = (table: Element): boolean => visibility.isDrawn(table) && visibility.shows(table);
   const tables = elements.flatMap((element) =>
     element.matches(TABLE) ? [element] : outermost(element, TABLE),
@@ -58,7 +58,7 @@ function partsOfFirst(parts: Line[][], isOneHolder: boolean): Line[] {
   return lines;
 }
 
-/** Without the rows of filters, and without a title above the names. */
+/** The header rows, without any row of filters, and without a title above the column names. */
 function namingLines(head: Line[], visibility: Visibility): Line[] {
   const words = new TextReader(visibility, 'label', (element) =>
     element.matches('button') ? '' : undefined,

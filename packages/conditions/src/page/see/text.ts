@@ -17,7 +17,7 @@ const WORD_PART = /[\p{L}\p{N}\p{M}_'’]$/u;
 const isInline = ({ display }: CSSStyleDeclaration): boolean =>
   /^(inline|contents|ruby)/.test(display);
 
-/** Reads texts from one moment of the page. */
+/** Reads the texts of elements. It caches them, so it is valid only until the page changes. */
 export class TextReader {
   private readonly known = new Map<Element, string>();
   private readonly isForTheEye: boolean;

@@ -3,7 +3,7 @@ import { descendants, label } from '../tree.ts';
 import { CHECKABLE, controlOf, FIELD } from './controls.ts';
 import type { Visibility } from './visibility.ts';
 
-// A field whose "show password" button was pressed still says what it is for.
+// A password field that has been revealed is still recognised by what its attributes say it is for.
 const PASSWORD = '[type="password" i], [autocomplete$="password" i]';
 
 export function isRichText(field: Element): boolean {
@@ -63,7 +63,7 @@ function propertyValue(element: Element, name: string): PropertyValue {
   if (!isData.test(Object.prototype.toString.call(value))) {
     throw new Error(`the property "${name}" does not hold plain data`);
   }
-  // This throws for data with a circle in it, on which our own encoder would not end.
+  // This throws for circular data, on which our own encoder would never end.
   JSON.stringify(value);
   return { value };
 }

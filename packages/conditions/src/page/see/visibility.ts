@@ -43,7 +43,7 @@ interface Panel {
   axis: 'x' | 'y';
 }
 
-/** Judges one moment of the page: it remembers what it has worked out about ancestors. */
+/** Decides what is visible. It caches results for ancestors, so it is valid only until the page changes. */
 export class Visibility {
   private readonly styles = new Map<Element, CSSStyleDeclaration>();
   private readonly laidOut = new Map<Element, boolean>();
@@ -68,7 +68,7 @@ export class Visibility {
     return this.isLaidOut(element) && !this.isEffaced(element);
   }
 
-  /** It has its place, seen or not. */
+  /** Whether the element takes part in the layout, even if it cannot be seen. */
   isLaidOut(element: Element): boolean {
     return remember(this.laidOut, element, () => {
       const { display } = this.style(element);

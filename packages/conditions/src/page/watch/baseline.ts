@@ -1,6 +1,6 @@
 // The elements that matched before an action. A document that came later has none.
 
-// A wait clears its own, unless its process has died.
+// Each wait removes its own baselines. This limit is for those of a test process that has died.
 const MOST_KEPT = 64;
 
 const baselines = new Map<string, Set<Element>>();

@@ -1,10 +1,10 @@
-// Hears of what could change a reading, so that a costly one need not be taken at every frame.
+// Listens for whatever could change a reading, so that a costly one need not be repeated at every frame.
 import { Budget } from '../budget.ts';
 import { now } from '../timer.ts';
 import { isElement, isFrame } from '../tree.ts';
 import { COST_OF_RECORD, EVERYTHING } from './sampler.ts';
 
-/** `'styles'` means that any element may look different, and `'unknown'` that any node may be. */
+/** `'styles'` means that any element may look different, and `'unknown'` that any node may have changed. */
 export type Change = MutationRecord | 'styles' | 'unknown';
 
 type Scope = Document | ShadowRoot;
@@ -73,7 +73,7 @@ export class Changes {
       }
       this.listener(record);
     }
-    // One long report is a big render, which cost the page far more, or a machine that stalled.
+    // The charge is capped, since one slow batch comes from a big render or a stalled machine, not from us.
     this.budget.spend(Math.min(now() - start + records.length * COST_OF_RECORD, 20));
     if (this.budget.left() > 0) return;
     this.stop();

@@ -5,7 +5,7 @@ import type { Change } from './changes.ts';
 
 // Progress bars and drawings change these all the time, and no selector for another element uses them.
 const OWN_AFFAIR = /^(style|value|aria-value\w+)$/;
-// An endless animation of anything else, such as a spinner's, neither shows nor hides.
+// An endless animation of any other property, such as a spinner's rotation, neither shows nor hides.
 const SHOWS_OR_HIDES = /opacity|visibility|display|scale|clip|width|height|content|filter/i;
 
 /** What one result was worked out from, to tell whether a change could have altered it. */
@@ -47,7 +47,7 @@ export class Dependence {
     return moved.some((one) => this.isSearch || /^(style|link)$/.test(one.localName));
   }
 
-  /** By what makes neither a mutation nor an event. */
+  /** Whether it may have changed through a value or an animation, which cause no mutation or event. */
   hasSilentlyChanged(): boolean {
     return this.wasAnimated || this.isAnimated() || this.readValues() !== this.values;
   }

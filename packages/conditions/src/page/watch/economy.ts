@@ -1,6 +1,7 @@
-// A record reads at every frame, which a big page cannot afford: the app would fall behind, and a
-// state that it never reached would pass for one that did not occur. So a costly result is kept
-// until something that it depends on changes. If that happens too often, we say that we cannot tell.
+// A recording reads the page at every frame, which would slow a big page down. The app might then not
+// reach a forbidden state in time, and the wait would pass falsely. So a costly result is cached
+// until something that it depends on changes. If that happens too often, the reading is "could not
+// tell".
 import { Budget } from '../budget.ts';
 import { encode } from '../encode.ts';
 import { sieveOf } from '../find/named.ts';
@@ -17,10 +18,11 @@ import type { Occasion } from './sampler.ts';
 
 /** The milliseconds that a result may cost at every frame. */
 const CHEAP = { onBusyPage: 1, onIdlePage: 3 };
-// A few changes cannot be heard, such as an edited CSS rule, so all is worked out again now and then.
+// A few changes, such as an edited CSS rule, cannot be observed. This share of the time goes to
+// reading again.
 const SHARE_OF_RECHECKS = 0.01;
 
-/** All the records of a document share it. */
+/** The time for costly readings, which all the recordings of a document share. */
 const budget = new Budget(now, { share: 0.06, burst: 100 });
 
 interface Kept {
@@ -34,7 +36,7 @@ interface Kept {
   cost: number;
 }
 
-/** Keeps the readings of one record within the page's means. */
+/** Keeps the cost of one recording low enough that the page runs at its own pace. */
 export class Economy {
   private readonly kept = new Map<string, Kept>();
   private readonly lists = new Map<string, { shortlist: Shortlist; rescanAt: number }>();
@@ -67,7 +69,7 @@ export class Economy {
     this.changes.stop();
   }
 
-  /** The result of one stage of a reading, from before if that is costly and still holds. */
+  /** The result of one stage of a reading. A costly one comes from the cache while that is still valid. */
   take<T>({ key, subjects, isVolatile }: Stage, compute: (visibility: Visibility) => T): T {
     const before = this.kept.get(key);
     if (before && before.cost > this.cheap) {
@@ -85,18 +87,18 @@ export class Economy {
     const lastCost = now() - start;
     const cost = Math.min(lastCost, before?.lastCost ?? Infinity);
     const kept: Kept = { value, subjects, takenAt: now(), lastCost, cost };
-    // Between frames, the time may have gone to a layout that the page owed.
+    // Between frames, the measured time may include a layout that the page needed anyway.
     if (before && this.occasion !== 'frame') kept.lastCost = cost;
     this.kept.set(key, kept);
     if (cost <= CHEAP.onBusyPage) return value;
-    // Every wait needs a first reading, so that one is free.
+    // Every wait needs a first reading, so that one is not charged to the budget.
     if (before && cost > this.cheap) budget.spend(cost);
     this.changes.listen();
     kept.dependence = new Dependence(visibility, subjects ?? [], !subjects);
     return value;
   }
 
-  /** The document's shortlist for a step. It follows the mutations, and need not sift all again. */
+  /** The candidates for a step of a search. The list follows the mutations, so it is seldom built again. */
   shortlistOf(step: NamedStep): Shortlist {
     const key = encode(step);
     if (now() >= (this.lists.get(key)?.rescanAt ?? 0)) this.lists.delete(key);

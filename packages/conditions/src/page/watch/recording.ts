@@ -3,15 +3,15 @@ import { after, now } from '../timer.ts';
 import { Sampler, type Occasion } from './sampler.ts';
 
 export interface Subject {
-  /** The answers of this moment, as JSON. Undefined if they are to wait for the next frame. */
+  /** The present answers as JSON, or undefined if reading is put off until the next frame. */
   read(occasion: Occasion): string | undefined;
-  /** A moment in which every answer is this trouble. */
+  /** A snapshot in which every answer is this trouble. */
   troubled(trouble: Trouble): string;
   /** Whether Angular has yet to become stable. */
   isWaiting(): boolean;
 }
 
-/** The moments that Node may lack. `dropped` counts those before them, which it has. */
+/** The snapshots that Node may not have received. `dropped` counts the earlier ones, which it has. */
 export interface Backlog {
   moments: string[];
   dropped: number;
@@ -20,7 +20,7 @@ export interface Backlog {
 const MOST_MOMENTS = 1000;
 const MOST_CHARACTERS = 4_000_000;
 
-/** The distinct states of the page, kept until Node has them. */
+/** Keeps a snapshot of each distinct state of the page, until Node has received it. */
 export class Recording {
   private size = 0;
   private isFull = false;
@@ -37,7 +37,7 @@ export class Recording {
   };
 
   /**
-   * @param onEnd gets the moments that Node may lack, if the page is being left
+   * @param onEnd gets the snapshots that Node may not have received, if the page is being left
    */
   constructor(
     private readonly subject: Subject,
@@ -51,7 +51,7 @@ export class Recording {
     window.addEventListener('pagehide', this.leave);
   }
 
-  /** Answers when there is a moment that Node lacks, the time is up or the budget is spent. */
+  /** Resolves when there is a new snapshot for Node, the time is up or the budget is spent. */
   take(watch: Watch, taken: number): Promise<ReadReply> {
     this.caller?.reply({ moments: [], spent: 0 });
     this.cancelTimer();

@@ -1,10 +1,10 @@
 import { after, now, onFrame } from '../timer.ts';
 
-// Catches what mutates no DOM that we observe: values, transitions, shadow roots and frames.
+// A timer catches the changes that our observer misses: values, transitions, shadow roots and frames.
 const RECHECK_EVERY = 16;
 // What the page pays to record one mutation for us, in milliseconds.
 export const COST_OF_RECORD = 0.002;
-// Once mutations have cost this much at a stretch, the page is a busy one, and the timer serves better.
+// If mutations cost us more milliseconds than this within one `STRETCH`, we rely on the timer for a while.
 const MOST_SPENT_ON_MUTATIONS = 2;
 const STRETCH = 200;
 const BUSY_FOR = 2000;

@@ -9,10 +9,10 @@ import { Recording, type Backlog, type Subject } from './recording.ts';
 
 type ReadRequest = Extract<Request, { do: 'read' }>;
 
-/** Each with the latest request, whose baseline and circumstances may differ from the first's. */
+/** The running recordings, each with its latest request, whose baseline may differ from the first one's. */
 const records = new Map<string, { recording: Recording; current: { request: ReadRequest } }>();
 
-/** @param economy for a record, which reads at every frame */
+/** @param economy is given for a recording, which reads at every frame */
 function subjectOf(current: { request: ReadRequest }, given: Given, economy?: Economy): Subject {
   const sources: Given = { ...given, shortlistOf: economy?.shortlistOf.bind(economy) };
   let last: { answers: Answer[]; moment: string } | undefined;
@@ -23,7 +23,7 @@ function subjectOf(current: { request: ReadRequest }, given: Given, economy?: Ec
       if (economy && !economy.begin(occasion, isAtDeadline)) return undefined;
       const answers = read(request.queries, request, sources, economy?.take.bind(economy));
       for (const { baseline } of request.queries) if (baseline) baseline.isTaken = true;
-      // Encoding a big table that was kept would cost nearly as much as reading it.
+      // Encoding a big cached table would cost nearly as much as reading it again.
       if (!last || !answers.every((answer, index) => isSame(answer, last!.answers[index]!)))
         last = { answers, moment: encode(answers) };
       return last.moment;
