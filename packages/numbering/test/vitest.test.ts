@@ -9,8 +9,8 @@ it('leads with the file, and reports every kind of failure', async () => {
     '- 1.1.2 is skipped',
     '- 1.1.4 gives up (no server)',
     '- 2.1.1 never runs',
+    '~ 1.1.3 passes in the end (flaky, attempt 3)',
     '✓ 1.1.1.1 opens',
-    '✓ 1.1.3 passes in the end (attempt 3)',
     '✓ 2.2 leaks',
     '✗ 1.1.1.2 differs',
   ]);
@@ -19,7 +19,7 @@ it('leads with the file, and reports every kind of failure', async () => {
     expect(run.output).toContain(text);
   }
   expect(run.output).toMatch(/^3 c\.mjs › .*\n {2}Error: cannot load/m);
-  expect(run.totals).toEqual(['3 passed, 4 failed (3 outside a test), 3 skipped']);
+  expect(run.totals).toEqual(['3 passed (1 flaky), 4 failed (3 outside a test), 3 skipped']);
   expect(run.exitCode).toBe(1);
 
   const again = await runIn('vitest', 'sh', ['-c', run.reruns[0]!]);
