@@ -1,5 +1,6 @@
 import { badInput, checkOptions } from '@unflake/lib-input';
 import { nearest, quote } from '@unflake/lib-text';
+import { isKnownRole, ROLES } from '../page/aria/known-roles.ts';
 import type { NamedStep } from '../page/protocol.ts';
 import { describeText, toPattern, type Text } from './patterns.ts';
 
@@ -12,17 +13,6 @@ export type Named =
   | { testId: Text };
 
 const KINDS = ['role', 'label', 'text', 'placeholder', 'testId'] as const;
-
-// A misspelt role would match nothing, on which `absent` and `hidden` pass.
-const ROLES = `alert alertdialog application article banner blockquote button caption cell checkbox
-  code columnheader combobox complementary contentinfo definition deletion dialog directory document
-  emphasis feed figure form generic grid gridcell group heading img insertion link list listbox
-  listitem log main mark marquee math menu menubar menuitem menuitemcheckbox menuitemradio meter
-  navigation none note option paragraph presentation progressbar radio radiogroup region row rowgroup
-  rowheader scrollbar search searchbox separator slider spinbutton status strong subscript superscript
-  switch tab table tablist tabpanel term textbox time timer toolbar tooltip tree treegrid treeitem`.split(
-  /\s+/,
-);
 
 export function isNamed(selector: unknown): selector is Named {
   return (
@@ -48,7 +38,8 @@ export function namedStep(named: Named): NamedStep {
 function checkRole(role: unknown): string {
   if (typeof role !== 'string') throw badInput('The role in locate', 'a string', role);
   if (role === 'image') return 'img';
-  if (ROLES.includes(role) || /^(doc|graphics)-[a-z]+$/.test(role)) return role;
+  if (isKnownRole(role)) return role;
+  // A misspelt role would match nothing, on which `absent` and `hidden` pass.
   const near = nearest(role, ROLES);
   throw new TypeError(
     `${quote(role)} is no ARIA role.${near ? ` Did you mean ${quote(near)}?` : ''}`,

@@ -4,6 +4,14 @@ import { drawnChildren, isElement } from '../tree.ts';
 
 export type Pseudo = '::before' | '::after';
 
+interface Generated {
+  text: string;
+  isAlternative: boolean;
+  isBlock: boolean;
+  /** Whether it is only a quotation mark, such as those around a `<q>`. */
+  isQuote: boolean;
+}
+
 /** One CSS counter. A nested counter with the same name is a separate one. */
 interface Counter {
   name: string;
@@ -13,7 +21,10 @@ interface Counter {
 }
 
 const STRING = String.raw`"(?:[^"\\]|\\[^])*"`;
-const PART = new RegExp(`${STRING}|[\\w-]+\\((?:${STRING}|\\([^()]*\\)|[^()"])*\\)|/`, 'g');
+const PART = new RegExp(
+  `${STRING}|[\\w-]+\\((?:${STRING}|\\([^()]*\\)|[^()"])*\\)|(?:no-)?\\w+-quote|/`,
+  'g',
+);
 
 const unquote = (text: string): string =>
   text
@@ -29,10 +40,7 @@ export class GeneratedContent {
   constructor(private readonly visibility: Visibility) {}
 
   /** `content: "★" / "Favourite"` gives the alternative after the slash. */
-  of(
-    element: Element,
-    pseudo: Pseudo,
-  ): { text: string; isAlternative: boolean; isBlock: boolean } | undefined {
+  of(element: Element, pseudo: Pseudo): Generated | undefined {
     const style = getComputedStyle(element, pseudo);
     const { content } = style;
     if (content === 'none' || content === 'normal') return undefined;
@@ -41,6 +49,7 @@ export class GeneratedContent {
     const slash = parts.indexOf('/');
     const texts = parts.slice(slash + 1).map((part) => {
       if (part.startsWith('"')) return unquote(part);
+      if (part.endsWith('-quote')) return quotationMark(part, style);
       const [, kind, name = '', separator] =
         /^(\w+)\(\s*([^\s,)]+)(?:,\s*(".*"))?/.exec(part) ?? [];
       if (kind === 'attr') return element.getAttribute(name) ?? '';
@@ -49,7 +58,12 @@ export class GeneratedContent {
       const values = this.valuesOf(name, element, pseudo);
       return separator ? values.join(unquote(separator)) : String(values.pop() ?? 0);
     });
-    return { text: texts.join(''), isAlternative: slash >= 0, isBlock: style.display !== 'inline' };
+    return {
+      text: texts.join(''),
+      isAlternative: slash >= 0,
+      isBlock: style.display !== 'inline',
+      isQuote: /^\w+-quote$/.test(content),
+    };
   }
 
   private valuesOf(name: string, element: Element, pseudo: Pseudo): number[] {
@@ -89,6 +103,13 @@ export class GeneratedContent {
     };
     visit(doc.documentElement, doc);
   }
+}
+
+/** No API gives the marks of a language, so these are the English ones unless a style names others. */
+function quotationMark(keyword: string, { quotes }: CSSStyleDeclaration): string {
+  if (keyword.startsWith('no-') || quotes === 'none') return '';
+  const marks = quotes.match(new RegExp(STRING, 'g'))?.map(unquote) ?? ['“', '”'];
+  return marks[keyword === 'open-quote' ? 0 : 1] ?? '';
 }
 
 function changesIn(declaration = ''): [name: string, value: number][] {

@@ -89,6 +89,10 @@ export class Names {
     }
     if (localName === 'slot') return this.spaced(element, this.contentOf(element, walk), walk);
     if (localName === 'br') return ' ';
+    if (!isRoot && !walk.includesHidden && (localName === 'rt' || element.hasAttribute('inert'))) {
+      walk.onDifference();
+      if (!walk.isAsWritten) return '';
+    }
 
     const role = roleOf(element) ?? '';
     const value = isRoot ? undefined : this.valueOf(element, role, walk);
@@ -130,9 +134,11 @@ export class Names {
   private valueOf(element: Element, role: string, walk: Walk): string | undefined {
     const { localName, value, type } = element as HTMLInputElement;
     if (RANGE.test(role)) {
-      const stated =
-        element.getAttribute('aria-valuetext') ?? element.getAttribute('aria-valuenow');
-      return stated ?? String(value ?? '');
+      const stated = element.getAttribute('aria-valuenow');
+      const number = stated && !isNaN(+stated) ? String(+stated) : stated;
+      if (number !== stated) walk.onDifference();
+      const now = walk.isAsWritten ? stated : number;
+      return element.getAttribute('aria-valuetext') ?? now ?? String(value ?? '');
     }
     if (localName === 'select') {
       const { selectedOptions } = element as HTMLSelectElement;
@@ -187,6 +193,8 @@ export class Names {
     const pseudo = (name: Pseudo): string => {
       const found = this.visibility.isLaidOut(element) && this.generated.of(element, name);
       if (!found) return '';
+      if (found.isQuote) walk.onDifference();
+      if (found.isQuote && walk.isAsWritten) return '';
       const text = found.isAlternative ? found.text : this.styled(found.text, element, walk);
       return text && (found.isAlternative || found.isBlock) ? apart(text) : text;
     };
@@ -213,6 +221,7 @@ function ownName(element: Element): string | undefined {
   const { localName, type } = element as HTMLInputElement;
   const attribute = (name: string): string | undefined => element.getAttribute(name) || undefined;
   if (localName === 'img' || localName === 'area') return attribute('alt');
+  if (localName === 'table') return attribute('summary');
   if (localName === 'option' || localName === 'optgroup') return attribute('label');
   if (localName === 'input' && type === 'image')
     return attribute('alt') ?? attribute('value') ?? attribute('title') ?? 'Submit';

@@ -1,4 +1,5 @@
 // The role that assistive technology is told for an element.
+import { isKnownRole } from './known-roles.ts';
 
 const SECTIONING = 'article, aside, main, nav, section';
 const NAMED = '[aria-label], [aria-labelledby], [title]';
@@ -56,9 +57,10 @@ export function isPresentational(role: string | null): boolean {
   return role === 'none' || role === 'presentation';
 }
 
+/** The attribute is a list of fallbacks, of which the browser takes the first that it knows. */
 function statedRole(element: Element): string | null {
-  const role = element.getAttribute('role')?.trim().toLowerCase().split(/\s/)[0];
-  return role === 'image' ? 'img' : role || null;
+  const words = element.getAttribute('role')?.toLowerCase().split(/\s+/);
+  return words?.map((word) => (word === 'image' ? 'img' : word)).find(isKnownRole) ?? null;
 }
 
 function impliedRole(element: Element): string | null {
