@@ -4,13 +4,12 @@ import {
   launchProtractor,
   startChromedriver,
 } from '@unflake/lib-testing/browsers';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { onPlaywright } from '../src/drivers/playwright.ts';
 import { onProtractor } from '../src/drivers/protractor.ts';
 import { journeys } from '../src/journeys/index.ts';
 import { takeStep } from '../src/journeys/journey.ts';
-import type { Server } from '../src/servers/server.ts';
-import { startSlowProxy } from '../src/slow-proxy.ts';
+import { useApp } from './use-app.ts';
 
 const browsers = {
   async Playwright(url: string) {
@@ -27,24 +26,14 @@ const browsers = {
   },
 };
 
-const firstUseMayInstall = 600_000;
-
 for (const journey of journeys) {
   describe(journey.name, () => {
-    let app: Server;
-    let proxy: Server;
-    beforeAll(async () => {
-      app = await journey.start();
-      proxy = await startSlowProxy(app.url);
-    }, firstUseMayInstall);
-    afterAll(async () => {
-      await proxy?.stop();
-      await app?.stop();
-    });
+    const servers = useApp(journey);
 
     for (const [name, launch] of Object.entries(browsers)) {
       for (const route of ['directly', 'through the proxy']) {
         it(`on ${name} ${route}`, { timeout: 300_000 }, async () => {
+          const { app, proxy } = servers;
           await journey.reset(app.url);
           const { browser, driver } = await launch(route === 'directly' ? app.url : proxy.url);
           await trackWork(browser);

@@ -1,8 +1,4 @@
-export function median(samples: readonly number[]): number {
-  const sorted = [...samples].sort((a, b) => a - b);
-  const middle = (sorted.length - 1) / 2;
-  return (sorted[Math.floor(middle)]! + sorted[Math.ceil(middle)]!) / 2;
-}
+import { median } from '@unflake/lib-testing';
 
 /** Takes one sample of each contender in turn, so that a slow spell hits them all. */
 export async function samplesInTurn<Name, Sample>(

@@ -1,7 +1,8 @@
+import { median } from '@unflake/lib-testing';
 import { database, type SnapshotOptions } from '@unflake/db-assert';
 import { run } from '@unflake/lib-testing';
 import { join } from 'node:path';
-import { median, mediansInTurn, samplesInTurn, type Comparison } from '../report.ts';
+import { mediansInTurn, samplesInTurn, type Comparison } from '../report.ts';
 import { baseline, ours, timed, type Work } from './contenders.ts';
 import { createLargeCell, createTable, type Address, type Engine, type Link } from './engines.ts';
 import type { Measurement, Turn } from './measure.ts';

@@ -43,8 +43,8 @@ export interface Step {
   stack?: string;
   /** Whether the step could go ahead now, for one that waits for its element by itself. */
   isReady?(): Promise<boolean>;
-  /** Whether a wait that has passed holds now, for one that can be asked again. */
-  holdsStill?(): Promise<boolean>;
+  /** Whether a wait holds now, for one that can be asked again. Over WebDriver it is set once the wait has passed. */
+  holdsStill?(timeout?: number): Promise<boolean>;
   /** It is one look of a wait that the runner repeats. */
   isPolled?: boolean;
   /** It waits for the network, and not for what the page shows. */

@@ -2,6 +2,7 @@ export { startBurners } from './burners.ts';
 export { chromedriverPath, chromiumArgs, chromiumPath } from './chromium.ts';
 export { condaBin } from './conda.ts';
 export { freePort } from './free-port.ts';
+export { median } from './median.ts';
 export { requireProgram } from './programs.mjs';
 export { run, type RunOptions, type RunResult } from './run.ts';
 export { startServer, type DatabaseServer } from './database-server.ts';

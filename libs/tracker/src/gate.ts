@@ -4,7 +4,7 @@ import type { Job, Jobs } from './jobs.ts';
 import type { HoldOrder } from './protocol.ts';
 
 // After each piece of work, a wait gets this long to pass before the next piece is let go.
-const TIME_TO_PASS = 120;
+const TIME_TO_PASS = 160;
 // A released request is given this long to end before the next one follows anyway.
 const LONGEST_TURN = 600;
 // A wait that needs more pieces than this gets all of them, so that it does not run out of time.

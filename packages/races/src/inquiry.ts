@@ -49,6 +49,20 @@ function failedAt({ steps, error }: Outcome): number {
   return steps.length - 1;
 }
 
+/**
+ * A test may fail after a sleep on something that is no step, such as `page.url()` or a query of its
+ * database. That line then stands in for the sleep.
+ */
+function withUnseenRead(failed: Outcome): Outcome {
+  const sleep = failed.steps[failed.steps.length - 1];
+  const frame = failed.error?.frames.find(({ file }) => file === sleep?.place.file);
+  if (sleep?.kind !== 'sleep' || !frame || frame.line <= sleep.place.line) return failed;
+  const { end, pending, lookedAt } = sleep;
+  const place = { file: frame.file, line: frame.line };
+  const read: StepRecord = { id: sleep.id, kind: 'read', name: 'read', place, start: end, end, pending, lookedAt };
+  return { ...failed, steps: [...failed.steps.slice(0, -1), { ...sleep, id: '' }, read] };
+}
+
 /** Whether the order in which the page's work ends could have mattered. */
 function hadChoice({ steps }: Outcome): boolean {
   return steps.some(({ pending }) => pending.filter(({ kind }) => kind === 'request').length > 1);
@@ -59,7 +73,7 @@ export function* inquire(plain: Outcome, isBrief: IsBrief): Inquiry<Verdict> {
     return { is: hasFailed(yield { page: 'plain' }) ? 'failing' : 'unstable', outcome: plain };
 
   const last = yield { page: 'last' };
-  if (hasFailed(last)) return yield* findFlaky(last, { page: 'last' });
+  if (hasFailed(last)) return yield* findFlaky(withUnseenRead(last), { page: 'last' });
   // A check can only come early where there was work for it to come before.
   if (
     last.steps.some((step) => step.pending.length > 0 && (isCheck(step) || step.kind === 'wait'))
@@ -69,7 +83,7 @@ export function* inquire(plain: Outcome, isBrief: IsBrief): Inquiry<Verdict> {
   }
   if (!hadChoice(last)) return SOUND;
   const reversed = yield { page: 'last-reversed' };
-  return hasFailed(reversed) ? yield* findFlaky(reversed, { page: 'last-reversed' }) : SOUND;
+  return hasFailed(reversed) ? yield* findFlaky(withUnseenRead(reversed), { page: 'last-reversed' }) : SOUND;
 }
 
 /** A test that fails twice when it runs alone may depend on those before it. */

@@ -25,7 +25,7 @@ export function describeMatcher(step: Step, args: unknown[], match: Matcher): St
   const name = `${isNot ? 'not.' : ''}${expression.replace(/\.(\w)/g, (_, letter: string) => letter.toUpperCase())}`;
   if (isNot !== expectsNothing(expression, options)) return { ...step, name, kind: 'absence' };
   // Time enough for one look on a busy machine.
-  const holdsStill = async (): Promise<boolean> =>
-    (await match(expression, { ...options, timeout: 300 })).matches !== isNot;
+  const holdsStill = async (timeout = 300): Promise<boolean> =>
+    (await match(expression, { ...options, timeout })).matches !== isNot;
   return { ...step, name, expected: text?.string ?? text?.regexSource, holdsStill };
 }

@@ -9,7 +9,7 @@ type Condition = () => PromiseLike<unknown>;
 
 export interface ProtractorBrowser {
   driver: WebDriver;
-  waitForAngular: (this: ProtractorBrowser, ...args: unknown[]) => unknown;
+  waitForAngular: unknown;
   ExpectedConditions: { not: (condition: Condition) => Condition };
 }
 
@@ -18,6 +18,21 @@ function versionOfProtractor(): string {
   return file
     ? (projectRequire()(resolve(file, '../../../package.json')) as { version: string }).version
     : '';
+}
+
+/**
+ * Protractor sends its commands from callbacks, where the test's line is no longer on the stack. It
+ * calls this method first, while the line still is.
+ */
+function noteLineAt(owner: ProtractorBrowser, name: string): void {
+  const methods = owner as unknown as Record<string, (this: ProtractorBrowser | undefined, ...args: unknown[]) => unknown>;
+  const original = methods[name]!;
+  methods[name] = function (...args): unknown {
+    const stack = stackIfWanted();
+    if (userFrames(stack).length > 0)
+      void (this ?? owner).driver.controlFlow!().execute(() => void (observations().stack = stack), 'unflake');
+    return original.apply(this, args);
+  };
 }
 
 /** Follows the steps of this browser, and of every one that Protractor starts later. */
@@ -30,15 +45,9 @@ export function followProtractor(user: string, browser: ProtractorBrowser): void
   const browsers = Object.getPrototypeOf(browser) as ProtractorBrowser;
   if (!claim(browsers)) return;
 
-  // A finder sends its commands from callbacks, where the test's line is no longer on the stack. It
-  // calls this first, while the line still is.
-  const { waitForAngular } = browsers;
-  browsers.waitForAngular = function (...args): unknown {
-    const stack = stackIfWanted();
-    if (userFrames(stack).length > 0)
-      void this.driver.controlFlow!().execute(() => void (observations().stack = stack), 'unflake');
-    return waitForAngular.apply(this, args);
-  };
+  noteLineAt(browsers, 'waitForAngular');
+  // This browser has bound these to the `waitForAngular` that it was made with.
+  for (const name of ['getCurrentUrl', 'getPageSource', 'getTitle']) noteLineAt(browser, name);
 
   const conditions = Object.getPrototypeOf(
     browser.ExpectedConditions,

@@ -1,11 +1,11 @@
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 import { chromedriverPath, chromiumArgs, chromiumPath } from '../chromium.ts';
 
 export { startSuiteApp, type SuiteApp } from './app.ts';
 
 /** The path of a file in an installed package, such as a runner's command. */
 export function installed(file: string): string {
-  return join(import.meta.dirname, '../../../../node_modules', file);
+  return resolve(import.meta.dirname, '../../../../node_modules', file);
 }
 
 /** A config in a fixture is plain JavaScript, so it gets its runner's settings as JSON in these variables. */

@@ -13,6 +13,8 @@ const TIME_OF_SILENCE = 2000;
 const TIME_TO_PASS = 100;
 // How often an order is repeated during a wait, for the documents that load meanwhile.
 const TIME_TO_REPEAT = 100;
+// Playwright's waits look at least this often.
+const TIME_TO_LOOK_AGAIN = 1100;
 // A test that has waited for the network has done its part, so the page gets this long to show the answer.
 const TIME_TO_RENDER = 300;
 
@@ -109,10 +111,23 @@ export class PageLast {
       // Where commands take turns, the order must be there before the wait's own command.
       if (isSerial) await ask(page, order);
       tick();
+      if (!isSerial && !isForNetwork) void this.holdOnceItPasses(step, () => cancel());
       return await run();
     } finally {
       cancel();
       this.waits.delete(step);
+    }
+  }
+
+  /** Playwright looks ever more rarely, and between two of its looks more work would be let go than it needs. */
+  private async holdOnceItPasses(step: Step, stopRepeating: () => void): Promise<void> {
+    const isAlone = (): boolean => this.waits.has(step) && this.waits.size === 1;
+    while (step.holdsStill && isAlone()) {
+      const holds = await step.holdsStill(TIME_TO_PASS).catch(() => undefined);
+      if (holds === undefined || !isAlone()) return;
+      if (!holds) continue;
+      stopRepeating();
+      return void (await ask(step.page, this.order(TIME_TO_LOOK_AGAIN)));
     }
   }
 

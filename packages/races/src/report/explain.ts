@@ -3,7 +3,7 @@ import { formatDuration } from '@unflake/lib-time';
 import type { Pending } from '@unflake/lib-tracker/protocol';
 import type { Race } from '../inquiry.ts';
 import type { StepRecord } from '../records.ts';
-import { whereIs } from './source.ts';
+import { lineAt, whereIs } from './source.ts';
 
 // A job is seen to begin a little after the step that began it, by another clock.
 const SLACK = 30;
@@ -34,7 +34,7 @@ export function explain({ kind, step, outcome }: Race): string[] {
     (one) => kinds.includes(one.kind) && one.start <= step.lookedAt - work.age + SLACK,
   );
   const started = starter ? ` The ${nounOf(starter)} ${at(starter)} started it.` : '';
-  const noun = work.kind === 'request' ? 'request' : 'work';
+  const noun = /^[A-Z]+ /.test(work.what) ? 'request' : 'work';
 
   if (kind === 'early') {
     const ending = step.isUndone
@@ -45,9 +45,10 @@ export function explain({ kind, step, outcome }: Race): string[] {
       `${ending}: once that ${noun} has ended, the check fails.`,
     ];
   }
-  const doing =
-    { action: 'acts', navigation: 'leaves the page', absence: 'passes' }[step.kind as string] ??
-    'reads once,';
+  // Over WebDriver, an action that finds no element ends as a read.
+  const isAction = /\.(click|sendKeys|clear)\(/.test(lineAt(step.via ?? step.place));
+  const doings = { action: 'acts', navigation: 'leaves the page', absence: 'passes', read: isAction ? 'acts' : undefined };
+  const doing = doings[step.kind as keyof typeof doings] ?? 'reads once,';
   const sleep = earlier.find((one) => one.kind === 'sleep' && one.start >= (starter?.start ?? 0));
   const margin = sleep
     ? `outlasts the ${formatDuration(sleep.sleep!)} sleep ${at(sleep)}`

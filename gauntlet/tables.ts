@@ -1,4 +1,4 @@
-import { median } from '../src/report.ts';
+import { median } from '@unflake/lib-testing';
 import { contendersOf, per100, type Results, type Tally } from './results.ts';
 
 const time = (milliseconds: number): string =>

@@ -36,4 +36,4 @@ else {
   }
 }
 if (options.saves || options.onlyReports)
-  writeFileSync(new URL('../../docs/gauntlet.svg', import.meta.url), chartOf(savedResults()));
+  writeFileSync(new URL('../docs/gauntlet.svg', import.meta.url), chartOf(savedResults()));

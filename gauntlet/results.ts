@@ -1,7 +1,7 @@
 // What a run counts, and the sums for each contender.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { median } from '../src/report.ts';
+import { median } from '@unflake/lib-testing';
 import { DRIVERS, type DriverName } from './drivers.ts';
 import type { Way } from './scenario.ts';
 
@@ -12,7 +12,8 @@ export type Condition = (typeof CONDITIONS)[number];
 export interface Tally {
   scenario: string;
   driver: DriverName;
-  way: Way;
+  /** `steady` is the driver's usual test, run under @unflake/steady. */
+  way: Way | 'steady';
   lines: number;
   falseFailures: number;
   falsePasses: number;
@@ -60,11 +61,12 @@ export function contendersOf({ tallies: all, rounds }: Results): Contender[] {
     lines: sum(tallies.map((tally) => tally.lines)),
   });
   const contenders = Object.entries(DRIVERS).flatMap(([driver, { title, usual, longer }]) => {
-    const of = (way: Way): Tally[] => all.filter((t) => t.driver === driver && t.way === way);
+    const of = (way: Tally['way']): Tally[] => all.filter((t) => t.driver === driver && t.way === way);
     // Where a peer needs no longer way, its usual test counts for both.
     const longest = of(usual).map((t) => of(longer).find((l) => l.scenario === t.scenario) ?? t);
     return [
       contender(`${title}, usual way`, of(usual)),
+      contender(`${title}, usual way + steady`, of('steady')),
       contender(`${title}, longer way`, longest),
       contender(`Unflake on ${title}`, of('unflake')),
     ];

@@ -4,21 +4,23 @@ import { database } from '@unflake/db-assert';
 import type { PageServer } from '@unflake/lib-testing/browsers';
 import Sqlite from 'better-sqlite3';
 import { listenerOf, type AppSettings } from './app.ts';
-import type { Entry } from './catalogue.ts';
+import { loadScenario } from './catalogue.ts';
 import type { Tab } from './drivers.ts';
 import type { Way } from './scenario.ts';
 
 export interface Trial {
-  entry: Entry;
+  /** The scenario's name. */
+  name: string;
   way: Way;
   isBroken: boolean;
   seed: number;
+  timeout: number;
 }
 
 export interface Verdict {
   hasPassed: boolean;
   milliseconds: number;
-  error?: unknown;
+  error?: string;
 }
 
 /** The same for every contender, and for the working and the broken app. */
@@ -33,12 +35,13 @@ function delaysOf(name: string, seed: number): AppSettings['delay'] {
   };
 }
 
-export async function runTrial(
-  { entry: { name, scenario }, way, isBroken, seed }: Trial,
+/** Serves the app, and gives the test, ready to run. */
+export async function prepareTrial(
+  { name, way, isBroken, seed, timeout }: Trial,
   tab: Tab,
   pages: PageServer,
-  timeout: number,
-): Promise<Verdict> {
+): Promise<() => Promise<void>> {
+  const { scenario } = await loadScenario(name);
   // It is left to the garbage collector, since the app may write after the test has ended.
   const sqlite = new Sqlite(':memory:');
   sqlite.exec('CREATE TABLE orders (id INTEGER PRIMARY KEY, item TEXT)');
@@ -52,17 +55,21 @@ export async function runTrial(
   // A page whose test ended too early may still navigate, once, and that interrupts us.
   await tab.reset(blankUrl, scenario).catch(() => tab.reset(blankUrl, scenario));
 
-  const start = performance.now();
-  const outcome = await tab
-    .run(scenario, way, {
+  return () =>
+    tab.run(scenario, way, {
       open: () => tab.open(url),
       timeout,
       orders: () => sqlite.prepare<[], string>('SELECT item FROM orders').pluck().all(),
       db: database(sqlite, { timeout }),
-    })
-    .then(
-      () => ({ hasPassed: true }),
-      (error: unknown) => ({ hasPassed: false, error }),
-    );
+    });
+}
+
+export async function runTrial(trial: Trial, tab: Tab, pages: PageServer): Promise<Verdict> {
+  const test = await prepareTrial(trial, tab, pages);
+  const start = performance.now();
+  const outcome = await test().then(
+    () => ({ hasPassed: true }),
+    (error: unknown) => ({ hasPassed: false, error: String(error) }),
+  );
   return { ...outcome, milliseconds: Math.round(performance.now() - start) };
 }

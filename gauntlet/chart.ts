@@ -1,7 +1,7 @@
 // The SVG in the README: a panel for each condition, and a pair of bars for each contender.
 import { contendersOf, per100, type Contender, type Results } from './results.ts';
 
-const LABELS = 190;
+const LABELS = 230;
 const PANEL = 320;
 const LONGEST_BAR = 185;
 const TOP = 112;

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { SCENARIO_NAMES } from './catalogue.ts';
-import { DRIVERS, type DriverName } from './drivers.ts';
+import { DRIVERS, type DriverName, type Setup } from './drivers.ts';
 import { CONDITIONS, type Condition } from './results.ts';
 
 export const USAGE = `Usage: npm run gauntlet -- [options]
@@ -9,11 +9,11 @@ export const USAGE = `Usage: npm run gauntlet -- [options]
   --seed S          the first round's seed; later rounds count up from it (1)
   --driver NAME     ${Object.keys(DRIVERS).join(' or ')} (both)
   --condition NAME  idle, or loaded with a busy process on each core (both)
-  --scenario NAME   a file in bench/gauntlet/scenarios (all)
+  --scenario NAME   a file in gauntlet/scenarios (all)
   --timeout MS      for every wait of every contender (4000)
   --jobs N          tests at once for each side on each driver (1)
   --no-peers        runs only Unflake's tests
-  --save            keeps the results in bench/gauntlet/results, and draws docs/gauntlet.svg
+  --save            keeps the results in gauntlet/results, and draws docs/gauntlet.svg
   --report          runs nothing: prints the saved results, and draws them`;
 
 export interface Options {
@@ -24,7 +24,7 @@ export interface Options {
   drivers: DriverName[];
   conditions: Condition[];
   scenarios: string[];
-  hasPeers: boolean;
+  setups: Setup[];
   saves: boolean;
   onlyReports: boolean;
 }
@@ -66,7 +66,7 @@ export function parseOptions(args: string[]): Options {
     drivers: someOf('driver', Object.keys(DRIVERS) as DriverName[], values.driver),
     conditions: someOf('condition', CONDITIONS, values.condition),
     scenarios: someOf('scenario', SCENARIO_NAMES, values.scenario),
-    hasPeers: !values['no-peers'],
+    setups: values['no-peers'] ? ['tracked'] : ['tracked', 'plain', 'steady'],
     saves: values.save,
     onlyReports: values.report,
   };

@@ -1,11 +1,13 @@
 // A browser of each driver, and how it runs a test.
-import { expect } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { locate, trackWork } from '@unflake/conditions';
 import {
   launchPlaywright,
   launchProtractor,
   startChromedriver,
 } from '@unflake/lib-testing/browsers';
+import { steady } from '@unflake/steady';
+import type { ProtractorBrowser } from 'protractor';
 import type { Common, Scenario, Way } from './scenario.ts';
 
 export interface Tab {
@@ -13,24 +15,22 @@ export interface Tab {
   /** Leaves the last test's page, and gets ready for this scenario. It is not timed. */
   reset(blankUrl: string, scenario: Scenario): Promise<void>;
   run(scenario: Scenario, way: Way, common: Common): Promise<void>;
-  close(): Promise<void>;
 }
+
+/** Only Unflake's tests get `trackWork`, so that it costs the peers nothing. */
+export type Setup = 'plain' | 'tracked' | 'steady';
 
 export interface Driver {
   title: string;
   usual: Way;
   longer: Way;
-  /** @param isTracked only Unflake's tests get `trackWork`, so that it costs the peers nothing */
-  launch(isTracked: boolean): Promise<Tab>;
+  launch(setup: Setup): Promise<Tab & { close(): Promise<unknown> }>;
 }
 
 // Loading the app is no part of any race.
 const TIME_TO_LOAD = 60_000;
 
-async function protractorTab(isTracked: boolean): Promise<Tab> {
-  const chromedriver = await startChromedriver();
-  const browser = await launchProtractor(chromedriver.address);
-  if (isTracked) await trackWork(browser);
+export function protractorTab(browser: ProtractorBrowser): Tab {
   return {
     open: async (url): Promise<unknown> => browser.get(url, TIME_TO_LOAD),
     async reset(blankUrl, { isAngular = false }) {
@@ -48,18 +48,14 @@ async function protractorTab(isTracked: boolean): Promise<Tab> {
         wait: async (condition) => browser.wait(condition as () => unknown, common.timeout),
       });
     },
-    close: () => Promise.resolve(browser.quit()).finally(() => chromedriver.stop()),
   };
 }
 
-async function playwrightTab(isTracked: boolean): Promise<Tab> {
-  const page = await launchPlaywright();
-  if (isTracked) await trackWork(page);
+export function playwrightTab(page: Page): Tab {
   const open = (url: string): Promise<unknown> => page.goto(url, { timeout: TIME_TO_LOAD });
   return {
     open,
     async reset(blankUrl) {
-      if (!isTracked) page.removeAllListeners('request');
       await open(blankUrl);
     },
     run(scenario, way, common) {
@@ -73,8 +69,12 @@ async function playwrightTab(isTracked: boolean): Promise<Tab> {
         expect: expect.configure({ timeout: common.timeout }),
       });
     },
-    close: async () => page.context().browser()?.close(),
   };
+}
+
+async function setUp(browser: ProtractorBrowser | Page, setup: Setup): Promise<void> {
+  if (setup === 'tracked') await trackWork(browser);
+  if (setup === 'steady') steady(browser);
 }
 
 export const DRIVERS = {
@@ -82,13 +82,32 @@ export const DRIVERS = {
     title: 'Protractor',
     usual: 'protractor',
     longer: 'protractorLonger',
-    launch: protractorTab,
+    async launch(setup) {
+      const chromedriver = await startChromedriver();
+      const browser = await launchProtractor(chromedriver.address);
+      await setUp(browser, setup);
+      const close = (): Promise<void> => Promise.resolve(browser.quit()).finally(() => chromedriver.stop());
+      return { ...protractorTab(browser), close };
+    },
   },
   playwright: {
     title: 'Playwright',
     usual: 'playwright',
     longer: 'playwrightLonger',
-    launch: playwrightTab,
+    async launch(setup) {
+      const page = await launchPlaywright();
+      await setUp(page, setup);
+      const tab = playwrightTab(page);
+      return {
+        ...tab,
+        reset(...args) {
+          // A longer test listens for requests.
+          if (setup === 'plain') page.removeAllListeners('request');
+          return tab.reset(...args);
+        },
+        close: async () => page.context().browser()?.close(),
+      };
+    },
   },
 } satisfies Record<string, Driver>;
 

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { linesOf, loadScenario } from '../gauntlet/catalogue.ts';
-import { parseOptions } from '../gauntlet/options.ts';
-import { contendersOf, type Results, type Tally } from '../gauntlet/results.ts';
-import { tablesOf } from '../gauntlet/tables.ts';
+import { linesOf, loadScenario } from '../catalogue.ts';
+import { parseOptions } from '../options.ts';
+import { contendersOf, type Results, type Tally } from '../results.ts';
+import { tablesOf } from '../tables.ts';
 
 const tally = (scenario: string, way: Tally['way'], counts: Partial<Tally>): Tally => ({
   ...{ scenario, driver: 'playwright', way, lines: 3, falseFailures: 0, falsePasses: 0, times: [] },
