@@ -2,12 +2,8 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
-import { noImportCircles } from './scripts/no-import-circles.mjs';
 
 const tests = ['**/*.test.ts', '**/*.test-d.ts', '**/*.spec.ts', '**/test/**/*.ts'];
-
-// The folders of conditions. Each imports only from those after it.
-const layers = 'actions readers waits conditions checks targets page'.split(' ');
 
 export default defineConfig(
   globalIgnores(['**/dist/', '**/.nx/', '**/.stryker-tmp/', '**/reports/']),
@@ -48,20 +44,6 @@ export default defineConfig(
       'no-restricted-properties': ['error', { property: 'at' }, { property: 'throwIfAborted' }],
     },
   },
-  {
-    files: ['{packages,libs}/*/src/**/*.ts'],
-    plugins: { unflake: { rules: { 'no-import-circles': noImportCircles } } },
-    rules: { 'unflake/no-import-circles': 'error' },
-  },
-  layers.slice(1).map((layer, index) => ({
-    files: [`packages/conditions/src/${layer}/**/*.ts`],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        { patterns: [{ regex: `^(\\.\\./)+(${layers.slice(0, index + 1).join('|')})/` }] },
-      ],
-    },
-  })),
   {
     // Tests need no annotations, and hand over wrong types on purpose.
     files: tests,

@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import type { UserConfig } from 'tsdown';
 import { olderDeclarations } from './scripts/older-declarations/plugin.ts';
 
@@ -7,7 +8,7 @@ export function packageBuild(config: UserConfig): UserConfig {
     format: ['esm', 'cjs'],
     target: 'node14.21',
     fixedExtension: true,
-    tsconfig: 'tsconfig.source.json',
+    tsconfig: fileURLToPath(new URL('tsconfig.source.json', import.meta.url)),
     dts: { oxc: true },
     checks: { pluginTimings: false },
     // The pass that writes the CommonJS declarations leaves out `plugins`.

@@ -86,7 +86,8 @@ export const DRIVERS = {
       const chromedriver = await startChromedriver();
       const browser = await launchProtractor(chromedriver.address);
       await setUp(browser, setup);
-      const close = (): Promise<void> => Promise.resolve(browser.quit()).finally(() => chromedriver.stop());
+      const close = (): Promise<void> =>
+        Promise.resolve(browser.quit()).finally(() => chromedriver.stop());
       return { ...protractorTab(browser), close };
     },
   },

@@ -61,7 +61,8 @@ export function contendersOf({ tallies: all, rounds }: Results): Contender[] {
     lines: sum(tallies.map((tally) => tally.lines)),
   });
   const contenders = Object.entries(DRIVERS).flatMap(([driver, { title, usual, longer }]) => {
-    const of = (way: Tally['way']): Tally[] => all.filter((t) => t.driver === driver && t.way === way);
+    const of = (way: Tally['way']): Tally[] =>
+      all.filter((t) => t.driver === driver && t.way === way);
     // Where a peer needs no longer way, its usual test counts for both.
     const longest = of(usual).map((t) => of(longer).find((l) => l.scenario === t.scenario) ?? t);
     return [

@@ -68,9 +68,14 @@ export async function* runRounds(condition: Condition, options: Options): AsyncG
       for (const setup of options.setups) {
         const side: Side = { lanes: [], tests: testsOf(entries, name, setup) };
         sides.push(side);
-        const size = Math.min(side.tests.length, Math.max(options.jobs, LEAST_LANES_FOR_BROKEN_APPS));
+        const size = Math.min(
+          side.tests.length,
+          Math.max(options.jobs, LEAST_LANES_FOR_BROKEN_APPS),
+        );
         while (side.lanes.length < size)
-          side.lanes.push(await (setup === 'steady' ? openSteadyLane(name) : openLane(name, setup)));
+          side.lanes.push(
+            await (setup === 'steady' ? openSteadyLane(name) : openLane(name, setup)),
+          );
       }
     }
     if (condition === 'loaded') stopBurners = startBurners();

@@ -1,4 +1,4 @@
-// Mutation testing. Usage: npm run mutate -- polling|equality|diff [file name …]
+// Mutation testing. Usage: npm run mutate -- polling|equality|diff|tracker [file name …]
 import { fileURLToPath } from 'node:url';
 import { Stryker } from '@stryker-mutator/core';
 
@@ -6,6 +6,7 @@ import { Stryker } from '@stryker-mutator/core';
 const TARGETS = {
   polling: ['libs/polling', 'src'],
   equality: ['libs/equality', 'src'],
+  tracker: ['libs/tracker', 'src'],
   diff: ['packages/db-assert', 'src/diff'],
 };
 

@@ -1,16 +1,17 @@
 // Installs what is missing before a command runs. It needs nothing but Node.
-// Usage: node scripts/setup.mjs [--light] [browser] [engines] [databases] [java]
-// With --light, it installs only what e2e/package.json lists: enough to build, and to run the demo.
+// Usage: node scripts/setup.mjs [--light] [conda] [browser] [engines] [databases] [java]
+// With --light, it installs only the dependencies in e2e/package.json: enough to build, and to run the demo.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { findProgram } from '../libs/testing/src/programs.mjs';
 import { installSystemPackages } from './system-packages.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const isLight = process.argv.includes('--light');
-const groups = process.argv.slice(2).filter((argument) => argument !== '--light');
+const groups = process.argv.slice(2).filter((argument) => !['--light', 'conda'].includes(argument));
 
 /** The native modules of the database tests, which compile where they cannot download a binary. */
 const NATIVE_MODULES = [
@@ -32,8 +33,8 @@ function installNodeModules() {
   const wanted = isLight ? `${everything} light` : everything;
   if (existsSync(stamp) && [everything, wanted].includes(readFileSync(stamp, 'utf8'))) return;
   const install = existsSync('node_modules') ? 'npm install --no-save' : 'npm ci';
-  const only = isLight ? '--workspace e2e --workspace packages --workspace libs' : '';
-  run(`${install} --include=dev ${only}`);
+  const only = '--omit=dev --workspace e2e --workspace packages --workspace libs';
+  run(`${install} ${isLight ? only : '--include=dev'}`);
   writeFileSync(stamp, wanted);
 }
 
@@ -51,6 +52,13 @@ async function buildNativeModules() {
   }
 }
 
+if (process.argv.includes('conda') && !findProgram('micromamba')) {
+  console.error(
+    'This command gets programs from conda-forge, so it needs micromamba on the PATH. Install it with ' +
+      '"brew install micromamba", or as "Micromamba Installation" in the Mamba manual says.',
+  );
+  process.exit(1);
+}
 if (!(await installSystemPackages(groups))) process.exit(1);
 installNodeModules();
 if (groups.includes('databases')) await buildNativeModules();

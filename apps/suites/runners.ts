@@ -6,6 +6,10 @@ export const RUNNERS: Record<string, string[]> = {
   Protractor: ['protractor', 'protractor.conf.cjs'],
 };
 
-export function runSuite([program, ...args]: string[], url: string, env: Record<string, string>): Promise<RunResult> {
+export function runSuite(
+  [program, ...args]: string[],
+  url: string,
+  env: Record<string, string>,
+): Promise<RunResult> {
   return run(program!, args, { cwd: import.meta.dirname, env: { ...runnerSettings(url), ...env } });
 }

@@ -8,10 +8,13 @@ describe.each(journeys)('$name', { timeout: 600_000 }, (journey) => {
   const servers = useApp(journey);
   const env = () => ({ JOURNEY: journey.name, APP: servers.app.url });
 
-  it.each(Object.entries(RUNNERS))('passes with steady on %s through the slow proxy', async (_, command) => {
-    const { exitCode, output } = await runSuite(command, servers.proxy.url, env());
+  it.each(Object.entries(RUNNERS))(
+    'passes with steady on %s through the slow proxy',
+    async (_, command) => {
+      const { exitCode, output } = await runSuite(command, servers.proxy.url, env());
 
-    expect(exitCode, output).toBe(0);
-    expect(output).toContain('@unflake/steady waited for the page');
-  });
+      expect(exitCode, output).toBe(0);
+      expect(output).toContain('@unflake/steady waited for the page');
+    },
+  );
 });

@@ -22,7 +22,13 @@ export async function suiteTests(): Promise<SuiteTest[]> {
       .map((way) => ({
         title: `${name} (${way})`,
         async run(tab): Promise<void> {
-          const trial = { name, way, isBroken: false, seed: Number(process.env.SEED), timeout: TIMEOUT };
+          const trial = {
+            name,
+            way,
+            isBroken: false,
+            seed: Number(process.env.SEED),
+            timeout: TIMEOUT,
+          };
           const pages = await startPageServer();
           try {
             const test = await prepareTrial(trial, tab, pages);

@@ -130,7 +130,8 @@ export async function settle(
       if (found.pending.length === 0 && (!isFirst || found.quietFor < TIME_TO_DRAW))
         found = await confirm(top, question, loads);
       for (const work of found.pending)
-        if (work.key && !waitedFor.has(work.key) && waitedFor.size < MOST_LISTED) waitedFor.set(work.key, work);
+        if (work.key && !waitedFor.has(work.key) && waitedFor.size < MOST_LISTED)
+          waitedFor.set(work.key, work);
       const hasAlert = alerts.length > 0;
       if (found.pending.length === 0 || hasAlert || clock.now() - start >= limit)
         return { survey: found, waitedFor: [...waitedFor.values()], hasAlert };

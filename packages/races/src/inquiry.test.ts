@@ -4,13 +4,11 @@ import type { Outcome, StepRecord } from './records.ts';
 
 const request = { kind: 'request', what: 'GET /a', age: 0, key: 'a' } as const;
 
-const steps = (['action', 'action', 'action', 'read'] as const).map(
-  (kind, index): StepRecord => ({
-    ...{ id: `${index + 1}`, kind, name: kind, start: 0, end: 0, lookedAt: 0 },
-    place: { file: 'a.js', line: index + 1 },
-    pending: [request],
-  }),
-);
+const steps = (['action', 'action', 'action', 'read'] as const).map((kind, index): StepRecord => ({
+  ...{ id: `${index + 1}`, kind, name: kind, start: 0, end: 0, lookedAt: 0 },
+  place: { file: 'a.js', line: index + 1 },
+  pending: [request],
+}));
 
 const outcomeOf = (passes: boolean): Outcome => ({
   ...{ id: 'a', titles: ['a'], group: 'a.js', steps },
@@ -27,15 +25,23 @@ function verdictOf(passes: (trial: Trial, run: number) => boolean) {
   }
 }
 
-const racesAt = (line: number) => (trial: Trial) => trial.page !== 'last' || Number(trial.settleAt) <= line;
+const racesAt = (line: number) => (trial: Trial) =>
+  trial.page !== 'last' || Number(trial.settleAt) <= line;
 
 describe('inquire', () => {
-  it.each([1, 2, 3, 4])('names line %i if that is the last at which waiting saves the test', (line) => {
-    expect(verdictOf(racesAt(line))).toMatchObject({ race: { kind: 'flaky', step: { place: { line } } } });
-  });
+  it.each([1, 2, 3, 4])(
+    'names line %i if that is the last at which waiting saves the test',
+    (line) => {
+      expect(verdictOf(racesAt(line))).toMatchObject({
+        race: { kind: 'flaky', step: { place: { line } } },
+      });
+    },
+  );
 
   it('runs a test with its group if it depends on that', () => {
-    expect(verdictOf((trial, run) => (run < 2 || !!trial.withGroup) && racesAt(2)(trial))).toMatchObject({
+    expect(
+      verdictOf((trial, run) => (run < 2 || !!trial.withGroup) && racesAt(2)(trial)),
+    ).toMatchObject({
       race: { step: { id: '2' }, trial: { withGroup: true } },
     });
   });

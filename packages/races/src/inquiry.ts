@@ -59,7 +59,16 @@ function withUnseenRead(failed: Outcome): Outcome {
   if (sleep?.kind !== 'sleep' || !frame || frame.line <= sleep.place.line) return failed;
   const { end, pending, lookedAt } = sleep;
   const place = { file: frame.file, line: frame.line };
-  const read: StepRecord = { id: sleep.id, kind: 'read', name: 'read', place, start: end, end, pending, lookedAt };
+  const read: StepRecord = {
+    id: sleep.id,
+    kind: 'read',
+    name: 'read',
+    place,
+    start: end,
+    end,
+    pending,
+    lookedAt,
+  };
   return { ...failed, steps: [...failed.steps.slice(0, -1), { ...sleep, id: '' }, read] };
 }
 
@@ -83,7 +92,9 @@ export function* inquire(plain: Outcome, isBrief: IsBrief): Inquiry<Verdict> {
   }
   if (!hadChoice(last)) return SOUND;
   const reversed = yield { page: 'last-reversed' };
-  return hasFailed(reversed) ? yield* findFlaky(withUnseenRead(reversed), { page: 'last-reversed' }) : SOUND;
+  return hasFailed(reversed)
+    ? yield* findFlaky(withUnseenRead(reversed), { page: 'last-reversed' })
+    : SOUND;
 }
 
 /** A test that fails twice when it runs alone may depend on those before it. */

@@ -68,6 +68,10 @@ export async function search(command: string[]): Promise<Search> {
     const hasRun = ({ test }: Open): boolean =>
       (round.outcomes.get(test.id)?.status ?? 'skipped') !== 'skipped';
     if (!open.some(hasRun)) {
+      if (runs === 2)
+        throw new Refusal(
+          `The command ran none of its tests a second time.${lastWords(round.output)}`,
+        );
       for (const { test } of open)
         verdicts.push({
           test,

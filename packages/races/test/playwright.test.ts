@@ -24,7 +24,11 @@ describe('unflake-races on Playwright Test', () => {
   });
 
   it('follows a call into a page object', () => {
-    expect(found.report.races[1]).toMatchObject({ file: 'shop.spec.ts', line: 11, via: { file: 'form.ts', line: 9 } });
+    expect(found.report.races[1]).toMatchObject({
+      file: 'shop.spec.ts',
+      line: 11,
+      via: { file: 'form.ts', line: 9 },
+    });
   });
 
   it('lists apart what a comment accepts, and what fails plainly', () => {
@@ -37,14 +41,22 @@ describe('unflake-races on Playwright Test', () => {
 
   it('explains a race, and says what to write', () => {
     expect(found.output).toMatch(/^unflake-races runs your suite several times/);
-    expect(found.output).toMatch(/This reads once, while GET \/api\/0\S* is pending\. The click on line 5 started it/);
-    expect(found.output).toContain('It fails whenever that request outlasts the 1.2 s sleep on line 6.');
-    expect(found.output).toContain("Write: await expect(page.locator('#out')).toHaveText('Saved');");
+    expect(found.output).toMatch(
+      /This reads once, while GET \/api\/0\S* is pending\. The click on line 5 started it/,
+    );
+    expect(found.output).toContain(
+      'It fails whenever that request outlasts the 1.2 s sleep on line 6.',
+    );
+    expect(found.output).toContain(
+      "Write: await expect(page.locator('#out')).toHaveText('Saved');",
+    );
     expect(found.output).toMatch(/^::error file=\S*shop\.spec\.ts,line=7,title=flaky%3A reads/m);
   });
 
   it('shows no secret of a URL', () => {
-    expect(found.output + JSON.stringify(found.report) + readFileSync(html, 'utf8')).not.toContain('s3cret');
+    expect(found.output + JSON.stringify(found.report) + readFileSync(html, 'utf8')).not.toContain(
+      's3cret',
+    );
   });
 
   it('writes a page in which titles stay text', async () => {
@@ -61,7 +73,9 @@ describe('unflake-races on Playwright Test', () => {
     [0, 'fails when the page comes last'],
     [3, 'no longer holds once the page has finished'],
   ])('gives a command that reproduces finding %i', async (index, verdict) => {
-    const { exitCode, output } = await shell(found.report.races[index]!.reproduce.replace(/^npx /, ''));
+    const { exitCode, output } = await shell(
+      found.report.races[index]!.reproduce.replace(/^npx /, ''),
+    );
 
     expect(output).toContain(verdict);
     expect(exitCode).toBe(1);

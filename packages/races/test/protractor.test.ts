@@ -18,7 +18,12 @@ describe('unflake-races on Protractor', { timeout: 400_000 }, () => {
     const { report, output } = await search(['--', 'protractor', 'mocha.conf.cjs']);
 
     expect(report.races, output).toMatchObject([
-      { test: 'menu › clicks before a script has loaded', kind: 'flaky', line: 14, via: { line: 6 } },
+      {
+        test: 'menu › clicks before a script has loaded',
+        kind: 'flaky',
+        line: 14,
+        via: { line: 6 },
+      },
     ]);
   });
 });

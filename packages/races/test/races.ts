@@ -10,10 +10,14 @@ const form = (onclick: string, more = '') =>
   `<button id="go" onclick="${onclick}">Go</button><p id="out"></p><p id="error" hidden></p>${more}`;
 
 const pages = {
-  save: form(`fetch('/api/0?text=Saved&token=s3cret').then((response) => response.text()).then(say)`),
+  save: form(
+    `fetch('/api/0?text=Saved&token=s3cret').then((response) => response.text()).then(say)`,
+  ),
   lazy: form('', `<script>onload = () => setTimeout(() => import('/lazy.js'))</script>`),
   'lazy.js': `go.onclick = () => say('Saved')`,
-  refused: form(`api('Refused', 2000).then((text) => Object.assign(error, { textContent: text, hidden: false }))`),
+  refused: form(
+    `api('Refused', 2000).then((text) => Object.assign(error, { textContent: text, hidden: false }))`,
+  ),
   like: form(`say('Liked'); api('Not liked', 2000).then(say)`),
   busy: form(`say('Saving'); api('Saved', 2000).then(say)`),
   moves: form(`api('').then(() => (location.hash = 'done'))`),
@@ -25,7 +29,11 @@ export const BIN = join(import.meta.dirname, '../bin/unflake-races.cjs');
 export function useFixture(name: string) {
   const cwd = join(import.meta.dirname, 'fixtures', name);
   const folder = mkdtempSync(join(tmpdir(), 'races-'));
-  const env = { FOLDER: folder, GITHUB_ACTIONS: '', PATH: process.env.PATH + delimiter + installed('.bin') };
+  const env = {
+    FOLDER: folder,
+    GITHUB_ACTIONS: '',
+    PATH: process.env.PATH + delimiter + installed('.bin'),
+  };
   beforeAll(async () => {
     const app = await startSuiteApp(pages);
     Object.assign(env, runnerSettings(app.url));
@@ -41,7 +49,10 @@ export function useFixture(name: string) {
     async search(args: string[], more = {}) {
       const file = join(folder, 'races.json');
       rmSync(file, { force: true });
-      const ran = await run(process.execPath, [BIN, '--json', file, ...args], { cwd, env: { ...env, ...more } });
+      const ran = await run(process.execPath, [BIN, '--json', file, ...args], {
+        cwd,
+        env: { ...env, ...more },
+      });
       if (ran.exitCode === 2) throw new Error(ran.output);
       return { ...ran, report: JSON.parse(readFileSync(file, 'utf8')) as Report };
     },

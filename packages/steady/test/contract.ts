@@ -20,8 +20,10 @@ export const onSelenium = (driver) => ({
   open: (url) => driver.get(url),
   click: (css) => driver.findElement({ css }).click(),
   text: (css) => driver.findElement({ css }).getText(),
-  awaitLoading: () => driver.wait(async () => (await driver.findElements({ xpath: LOADING })).length, 20_000),
-  awaitHidden: (css) => driver.wait(async () => !(await driver.findElement({ css }).isDisplayed()), 200),
+  awaitLoading: () =>
+    driver.wait(async () => (await driver.findElements({ xpath: LOADING })).length, 20_000),
+  awaitHidden: (css) =>
+    driver.wait(async () => !(await driver.findElement({ css }).isDisplayed()), 200),
   close: () => driver.quit(),
 });
 
@@ -45,43 +47,43 @@ export const onWebdriverIO = (browser) => ({
 
 /** @param launch is given the address of a ChromeDriver */
 export function contract(name: string, launch: (address: string) => Promise<object>, adapt) {
-describe(`steady on ${name}`, () => {
-  let app, chromedriver, driver;
-  beforeAll(async () => {
-    [app, chromedriver] = [await startSuiteApp(pages), await startChromedriver()];
-    // A wait for the request that never ends would outlast the test.
-    driver = await adapt(steady(await launch(chromedriver.address), { patience: '10m' }));
-  });
-  afterAll(async () => {
-    await driver?.close();
-    await Promise.all([app.stop(), chromedriver.stop()]);
-  });
+  describe(`steady on ${name}`, () => {
+    let app, chromedriver, driver;
+    beforeAll(async () => {
+      [app, chromedriver] = [await startSuiteApp(pages), await startChromedriver()];
+      // A wait for the request that never ends would outlast the test.
+      driver = await adapt(steady(await launch(chromedriver.address), { patience: '10m' }));
+    });
+    afterAll(async () => {
+      await driver?.close();
+      await Promise.all([app.stop(), chromedriver.stop()]);
+    });
 
-  it.each(['save', 'late', 'lazy', 'toast'])(
-    'acts and reads with no wait on the page "%s"',
-    async (name) => {
-      await driver.open(`${app.url}/${name}`);
+    it.each(['save', 'late', 'lazy', 'toast'])(
+      'acts and reads with no wait on the page "%s"',
+      async (name) => {
+        await driver.open(`${app.url}/${name}`);
+        await driver.click('#go');
+
+        expect(await driver.text('#out')).toBe('Saved');
+      },
+    );
+
+    it('fails a check for absence that came early', async () => {
+      await driver.open(`${app.url}/refused`);
       await driver.click('#go');
 
-      expect(await driver.text('#out')).toBe('Saved');
-    },
-  );
+      await expect(driver.awaitHidden('#error')).rejects.toThrow(
+        /steady waited .* for GET \/api\/1000/,
+      );
+    });
 
-  it('fails a check for absence that came early', async () => {
-    await driver.open(`${app.url}/refused`);
-    await driver.click('#go');
+    it('leaves alone a wait for something to appear, and a block that asks for it', async () => {
+      await driver.open(`${app.url}/spinner`);
+      await driver.click('#go');
+      await driver.awaitLoading();
 
-    await expect(driver.awaitHidden('#error')).rejects.toThrow(
-      /steady waited .* for GET \/api\/1000/,
-    );
+      expect(await withoutSteady(() => driver.text('#out'))).toBe('Loading');
+    });
   });
-
-  it('leaves alone a wait for something to appear, and a block that asks for it', async () => {
-    await driver.open(`${app.url}/spinner`);
-    await driver.click('#go');
-    await driver.awaitLoading();
-
-    expect(await withoutSteady(() => driver.text('#out'))).toBe('Loading');
-  });
-});
 }

@@ -1,4 +1,9 @@
-import { launchPlaywright, launchPuppeteer, launchSelenium, launchWebdriverIO } from '@unflake/lib-testing/browsers';
+import {
+  launchPlaywright,
+  launchPuppeteer,
+  launchSelenium,
+  launchWebdriverIO,
+} from '@unflake/lib-testing/browsers';
 import { steady, withoutSteady } from '@unflake/steady';
 import { describe, expect, it } from 'vitest';
 import { contract, onPlaywright, onPuppeteer, onSelenium, onWebdriverIO } from './contract.ts';

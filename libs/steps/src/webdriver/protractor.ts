@@ -25,12 +25,18 @@ function versionOfProtractor(): string {
  * calls this method first, while the line still is.
  */
 function noteLineAt(owner: ProtractorBrowser, name: string): void {
-  const methods = owner as unknown as Record<string, (this: ProtractorBrowser | undefined, ...args: unknown[]) => unknown>;
+  const methods = owner as unknown as Record<
+    string,
+    (this: ProtractorBrowser | undefined, ...args: unknown[]) => unknown
+  >;
   const original = methods[name]!;
   methods[name] = function (...args): unknown {
     const stack = stackIfWanted();
     if (userFrames(stack).length > 0)
-      void (this ?? owner).driver.controlFlow!().execute(() => void (observations().stack = stack), 'unflake');
+      void (this ?? owner).driver.controlFlow!().execute(
+        () => void (observations().stack = stack),
+        'unflake',
+      );
     return original.apply(this, args);
   };
 }

@@ -60,7 +60,8 @@ export class Journal {
     const isSameCall =
       last?.line === line && (!last.names.has(name) || start - last.record.end < TIME_WITHIN_CALL);
     if (isInput(step)) this.looked.clear();
-    const standsAlone = (one: Pick<Step, 'kind'>): boolean => one.kind === 'sleep' || (one.kind === 'navigation' && kind === 'action');
+    const standsAlone = (one: Pick<Step, 'kind'>): boolean =>
+      one.kind === 'sleep' || (one.kind === 'navigation' && kind === 'action');
     if (isSameCall && !standsAlone(step) && !standsAlone(last.record)) {
       const { record } = last;
       // The command that says most about the call names it.

@@ -42,7 +42,12 @@ function retrying(code: string, runner: Runner): string | undefined {
     return `await expect(${locator}).${isPart ? 'toContainText' : name}(${isState ? '' : expected});`;
   }
   const condition = PROTRACTOR_CONDITIONS[read];
-  if (!condition || subject.includes('findElement') || matcher === 'toMatch' || (argument && !/^.value.$/.test(argument)))
+  if (
+    !condition ||
+    subject.includes('findElement') ||
+    matcher === 'toMatch' ||
+    (argument && !/^.value.$/.test(argument))
+  )
     return undefined;
   const args = isState ? subject : `${subject}, ${expected}`;
   return `${isAwaited ?? ''}browser.wait(protractor.ExpectedConditions.${condition}(${args}), 5000);`;

@@ -47,7 +47,12 @@ export function explain({ kind, step, outcome }: Race): string[] {
   }
   // Over WebDriver, an action that finds no element ends as a read.
   const isAction = /\.(click|sendKeys|clear)\(/.test(lineAt(step.via ?? step.place));
-  const doings = { action: 'acts', navigation: 'leaves the page', absence: 'passes', read: isAction ? 'acts' : undefined };
+  const doings = {
+    action: 'acts',
+    navigation: 'leaves the page',
+    absence: 'passes',
+    read: isAction ? 'acts' : undefined,
+  };
   const doing = doings[step.kind as keyof typeof doings] ?? 'reads once,';
   const sleep = earlier.find((one) => one.kind === 'sleep' && one.start >= (starter?.start ?? 0));
   const margin = sleep

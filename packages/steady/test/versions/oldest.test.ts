@@ -28,7 +28,11 @@ contract(
   onPuppeteer,
 );
 
-contract('WebdriverIO 8', (address) => require('webdriverio').remote(webdriverIOOptions(address)), onWebdriverIO);
+contract(
+  'WebdriverIO 8',
+  (address) => require('webdriverio').remote(webdriverIOOptions(address)),
+  onWebdriverIO,
+);
 
 it('steadies Playwright Test 1.46', async () => {
   const { failures, passes, output } = await runPlaywright(

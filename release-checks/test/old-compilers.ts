@@ -67,7 +67,7 @@ export async function expectToCompile(
     ? await install(old.typescript, old.nodeTypes)
     : join(CHECKOUT, 'node_modules');
   const project = mkdtempSync(join(folder, 'project-'));
-  const results = read('installs/test/fixtures/typed/results.ts');
+  const results = read('release-checks/test/fixtures/typed/results.ts');
   writeFileSync(join(project, 'results.ts'), results.replaceAll('@unflake/', prefix));
   writeFileSync(join(project, 'every-export.ts'), everyExport(prefix));
   const compilerOptions = {

@@ -1,24 +1,21 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { otherNode } from '@unflake/lib-testing';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { PACKAGES, shippedPages, tool } from './checkout.ts';
 import { useJobs } from './jobs.ts';
+import { expectToCompile } from './old-compilers.ts';
 import { packAll, succeed, useFolder } from './user-folder.ts';
 
-const VERSIONS = [14, 16, 20, 24];
-const nodes = new Map<number, string>();
 const expectJobDone = useJobs();
 const packed = useFolder();
 let tarballs: Record<string, string>;
 
-beforeAll(async () => {
-  for (const version of VERSIONS) {
-    const isOurs = process.version.startsWith(`v${version}.`);
-    nodes.set(version, isOurs ? process.execPath : await otherNode(version));
-  }
-  tarballs = await packAll(packed);
-}, 600_000);
+beforeAll(async () => void (tarballs = await packAll(packed)));
+
+it('has types for every export, on current TypeScript', async () => {
+  await succeed(packed, 'npm', ['install', ...Object.values(tarballs).map((file) => `./${file}`)]);
+  await expectToCompile(packed, '@unflake/');
+});
 
 describe.each(PACKAGES)('the packed %s', (name) => {
   const folder = useFolder();
@@ -33,6 +30,7 @@ describe.each(PACKAGES)('the packed %s', (name) => {
     expect(installed(`@unflake/${name}`).sort()).toEqual([
       'LICENSE',
       ...shippedPages(name),
+      ...(name === 'races' ? ['bin'] : []),
       'dist',
       'package.json',
     ]);
@@ -45,14 +43,13 @@ describe.each(PACKAGES)('the packed %s', (name) => {
     expect(shipped('README.md')).toMatch(new RegExp(`^npm install .*unflake[-/]${name}`, 'm'));
   });
 
-  it.each(VERSIONS)('does its job on Node %i', (version) =>
-    expectJobDone(nodes.get(version)!, folder, name, '@unflake/'),
-  );
+  it('does its job', () => expectJobDone(process.execPath, folder, name, '@unflake/'));
 
   it('satisfies publint and are-the-types-wrong', async () => {
     expect(await succeed(folder, tool('publint'), ['run', '--strict', tarball()])).toContain(
       'All good',
     );
+    if (name === 'races') return;
     expect(await succeed(folder, tool('attw'), ['--profile', 'strict', tarball()])).toContain(
       'No problems found',
     );

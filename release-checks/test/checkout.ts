@@ -6,6 +6,9 @@ export const CHECKOUT = join(import.meta.dirname, '../..');
 
 export const PACKAGES = readdirSync(join(CHECKOUT, 'packages'));
 
+/** `races` is a command, and exports nothing. */
+export const LIBRARIES = PACKAGES.filter((name) => name !== 'races');
+
 export const read = (path: string) => readFileSync(join(CHECKOUT, path), 'utf8');
 
 /** Such as `numbering` and `numbering/mocha`. */

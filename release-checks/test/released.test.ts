@@ -7,13 +7,13 @@ import { typeCheckExamples } from './type-check.ts';
 import { useFolder } from './user-folder.ts';
 
 // Records, and not git's history, which a shallow clone lacks.
-const records = readdirSync(join(CHECKOUT, 'installs/released')).filter((file) =>
+const records = readdirSync(join(CHECKOUT, 'release-checks/released')).filter((file) =>
   file.endsWith('.json'),
 );
 const today = exportsOf(ENTRY_POINTS.map(declarationsOf));
 
 describe.each(records)('a program written against the release in %s', (record) => {
-  const { exports, examples } = JSON.parse(read(`installs/released/${record}`));
+  const { exports, examples } = JSON.parse(read(`release-checks/released/${record}`));
   const folder = useFolder();
 
   it.each(Object.entries<Exports>(exports))('finds the exports of %s', (entry, released) => {

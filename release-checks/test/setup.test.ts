@@ -16,9 +16,9 @@ writeFileSync(join(bin, 'apt-get'), '#!/bin/sh\necho "apt-get was asked to $1"\n
   mode: 0o755,
 });
 
-function setUpAs(uid: number, env = {}) {
+function setUpAs(uid: number, env = {}, group = 'browser') {
   const pretend = `data:text/javascript,process.getuid = () => ${uid}`;
-  return run(process.execPath, ['--import', pretend, 'scripts/setup.mjs', 'browser'], {
+  return run(process.execPath, ['--import', pretend, 'scripts/setup.mjs', group], {
     cwd: folder,
     env: { PATH: bin, CHROME_BIN: undefined, CHROMEDRIVER_BIN: undefined, ...env },
   });
@@ -42,5 +42,11 @@ it('installs as root on Debian or Ubuntu alone, and fails if that does not help'
 it('does not fall back from a CHROME_BIN that is wrong', async () => {
   const { exitCode, output } = await setUpAs(1000, { CHROME_BIN: join(folder, 'none') });
   expect(output).toContain('CHROME_BIN names');
+  expect(exitCode).toBe(1);
+});
+
+it('says at once that a command needs micromamba', async () => {
+  const { exitCode, output } = await setUpAs(0, {}, 'conda');
+  expect(output).toMatch(/^This command .* needs micromamba on the PATH/);
   expect(exitCode).toBe(1);
 });

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { CHECKOUT, manualPages, PACKAGES, read, shippedPages } from './checkout.ts';
+import { CHECKOUT, LIBRARIES, manualPages, PACKAGES, read, shippedPages } from './checkout.ts';
 import { examplesIn } from './examples.ts';
 import { typeCheckExamples } from './type-check.ts';
 import { useFolder } from './user-folder.ts';
@@ -55,7 +55,7 @@ it.each(pages)('%s links only to what exists', (page) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-it.each(PACKAGES)('the manual of %s names everything that it exports', async (name) => {
+it.each(LIBRARIES)('the manual of %s names everything that it exports', async (name) => {
   const exported = Object.keys(await import(`@unflake/${name}`));
   const manual = shippedPages(name)
     .map((page) => read(`packages/${name}/${page}`))

@@ -12,6 +12,8 @@ const EXPECTED: Record<string, [exitCode: number, output: string]> = {
   'expect-lite': [0, 'name: expected "Grace", got "Ada"'],
   numbering: [0, '✓ 1.1 #1.1 shows the title'],
   'promise-chain': [0, '[ 2, 4 ]'],
+  races: [1, 'Found 1 race in 1 test'],
+  steady: [0, 'Saved'],
 };
 
 /** Starts what the jobs need, and returns a check that a package does its job in a folder. */
@@ -28,7 +30,7 @@ export function useJobs() {
       chromedriver: chromedriver.address,
       chromeOptions: { binary: chromiumPath(), args: chromiumArgs() },
       page: pages.serve(
-        `<button onclick="setTimeout(() => (this.textContent = 'Saved'), 100)">Save</button>`,
+        `<button onclick="fetch(location).then(() => setTimeout(() => (this.textContent = 'Saved'), 100))">Save</button>`,
       ),
     });
     return () => Promise.all([postgres.stop(), chromedriver.stop(), pages.stop()]);
@@ -36,7 +38,7 @@ export function useJobs() {
 
   return async function expectJobDone(node: string, folder: string, name: string, prefix: string) {
     copyFileSync(join(import.meta.dirname, 'fixtures/jobs.cjs'), join(folder, 'jobs.cjs'));
-    for (const way of ['require', 'import']) {
+    for (const way of name === 'races' ? ['command'] : ['require', 'import']) {
       const { exitCode, output } = await run(node, ['jobs.cjs', name, way, prefix], {
         cwd: folder,
         env,

@@ -1,5 +1,5 @@
 // Records the built packages' exports and the manual's examples, which later builds must keep.
-// Usage: npm run record --workspace installs -- <name of the release>
+// Usage: npm run record --workspace release-checks -- <name of the release>
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { declarationsOf, ENTRY_POINTS, manualPages } from '../test/checkout.ts';
