@@ -13,7 +13,7 @@ export function toTrouble(error: unknown): Trouble {
 }
 
 /** A frame holds an empty document until its own arrives. */
-export function isPlaceholder(doc: Document): boolean {
+function isPlaceholder(doc: Document): boolean {
   const frame = doc.defaultView?.frameElement;
   if (!frame || doc.URL !== 'about:blank') return false;
   const source = frame.getAttribute('src') ?? '';

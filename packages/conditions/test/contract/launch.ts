@@ -95,7 +95,7 @@ export function onWebdriverIO(browser: WebdriverIO.Browser, service: Service): L
       const own = await browser.getWindowHandle();
       await open();
       const other = async () => (await browser.getWindowHandles()).find((tab) => tab !== own);
-      await browser.switchToWindow((await browser.waitUntil(other))!);
+      await browser.switchToWindow(await browser.waitUntil(other));
       await body(browser).finally(() => browser.switchToWindow(own));
     },
     async closeOtherTabs() {
