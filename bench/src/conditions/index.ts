@@ -3,7 +3,7 @@ import { report, type Comparison } from '../report.ts';
 import { namedLookups, waitsAtOnce, watchedPace } from './big-pages.ts';
 import { playwrightLag, puppeteerLag, seleniumLag, webdriverIOLag } from './other-drivers.ts';
 import { busyPage, protractorLag, reading, throughProxy } from './protractor.ts';
-import { settledLag, trackerCost } from './work.ts';
+import { settledLag, trackerCost, trackerMemory } from './work.ts';
 
 const pages = await startPageServer();
 const chromedriver = await startChromedriver();
@@ -22,6 +22,7 @@ for (const measure of [
   waitsAtOnce,
   settledLag,
   trackerCost,
+  trackerMemory,
 ]) {
   comparisons.push(...(await measure(chromedriver.address, pages)));
 }

@@ -29,14 +29,14 @@ export async function settledLag(address: string, pages: PageServer): Promise<Co
       unit: 'ms',
       peerName: '`waitForAngular`',
       ...onProtractor,
-      atMost: 50 / onProtractor.peer,
+      atMost: 30 / onProtractor.peer,
     },
     {
       work: 'Lag of `settled`, Playwright',
       unit: 'ms',
       peerName: '`locator.waitFor` on the result',
       ...onPlaywright,
-      atMost: 50 / onPlaywright.peer,
+      atMost: 30 / onPlaywright.peer,
     },
   ];
 }
@@ -60,4 +60,25 @@ export async function trackerCost(address: string, pages: PageServer): Promise<C
       atMost: 1.1,
     },
   ];
+}
+
+/** The page's heap after 100,000 timers, against the same page after 10,000. */
+export async function trackerMemory(_: string, pages: PageServer): Promise<Comparison[]> {
+  const page = await launchPlaywright();
+  await trackWork(page);
+  await page.goto(pages.serve('<button>Go</button>'));
+  const session = await page.context().newCDPSession(page);
+  async function heapAfter(thousands: number): Promise<number> {
+    // Each thousand is begun by the last job of the one before, so that their causes form a chain.
+    await page.evaluate(`(async () => {
+      for (let round = 0; round < ${thousands}; round++)
+        await Promise.all(Array.from({ length: 1000 }, () => new Promise((end) => setTimeout(end, 16))));
+    })()`);
+    await session.send('HeapProfiler.collectGarbage');
+    return (await session.send('Runtime.getHeapUsage')).usedSize / 1e6;
+  }
+  const [peer, ours] = [await heapAfter(10), await heapAfter(90)];
+  await page.context().browser()?.close();
+  const work = "A tracked page's heap after 100,000 jobs";
+  return [{ work, unit: 'MB', ours, peerName: 'after 10,000', peer, atMost: 1.1 }];
 }

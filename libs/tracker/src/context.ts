@@ -49,7 +49,7 @@ export class Context {
     private readonly jobs: Jobs,
   ) {
     const getter = Reflect.getOwnPropertyDescriptor(view, 'event')?.get;
-    this.eventUnderWay = () => getter?.call(view) as Event | undefined;
+    this.eventUnderWay = () => getter?.call(view);
     this.listen();
   }
 

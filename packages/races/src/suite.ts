@@ -5,6 +5,7 @@ import { escapeInvisible } from '@unflake/lib-text';
 import { startTimer } from '@unflake/lib-time';
 import type { Lessons } from '@unflake/lib-tracker/protocol';
 import { Refusal } from './arguments.ts';
+import { withoutColours } from './colours.ts';
 import { RUN_FOLDER, type Entry, type Outcome, type Plan, type Runner } from './records.ts';
 
 export interface Run {
@@ -106,12 +107,7 @@ function toRun(entries: Entry[], output: string): Run {
 }
 
 export function lastWords(output: string): string {
-  // eslint-disable-next-line no-control-regex -- colours and cursor moves
-  const lines = output
-    .replace(/\u001b\[[\d;]*[A-Za-z]/g, '')
-    .trim()
-    .split(/\r?\n/)
-    .slice(-25);
+  const lines = withoutColours(output).trim().split(/\r?\n/).slice(-25);
   return lines[0] ? ` Its last output was:\n\n${lines.map(escapeInvisible).join('\n')}` : '';
 }
 

@@ -46,7 +46,7 @@ export function useFixture(name: string) {
     env,
     folder,
     shell: (line: string, more = {}) => run('sh', ['-c', line], { cwd, env: { ...env, ...more } }),
-    async search(args: string[], more = {}) {
+    search: async (args: string[], more = {}) => {
       const file = join(folder, 'races.json');
       rmSync(file, { force: true });
       const ran = await run(process.execPath, [BIN, '--json', file, ...args], {

@@ -1,7 +1,7 @@
 // The Protractor plugin: `plugins: [{ package: '@unflake/steady/protractor' }]`. Protractor calls these.
 import { followDriver } from '@unflake/lib-steps';
 import { joinJasmine, joinMocha } from './frameworks.ts';
-import { isSwitchedOff, toSettings, type SteadyOptions } from './options.ts';
+import { isSwitchedOff, toSettings } from './options.ts';
 import { state } from './state.ts';
 import { startSteadying } from './steadier.ts';
 import { summary } from './summary.ts';
@@ -19,7 +19,7 @@ export async function setup(this: { config?: object }): Promise<void> {
   if (!browser)
     throw new Error(`${NAME} is a plugin: list it under "plugins" in the config of Protractor.`);
   const entries = Object.entries(this.config ?? {}).filter(([name]) => !NOT_OPTIONS.includes(name));
-  const settings = toSettings(NAME, Object.fromEntries(entries) as SteadyOptions);
+  const settings = toSettings(NAME, Object.fromEntries(entries));
   if (isSwitchedOff()) return;
   startSteadying(settings);
   followDriver(NAME, browser);

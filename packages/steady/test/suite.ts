@@ -32,7 +32,7 @@ async function runSuite(args: string[], env: object, read: (results) => [string,
       ...ran,
       failures: Object.fromEntries(failed),
       passes: tests.length - failed.length,
-    } as Ran;
+    };
   } finally {
     await app.stop();
     rmSync(folder, { recursive: true, force: true });

@@ -1,6 +1,6 @@
 // Follows every browser that Playwright Test, or a test of it, starts in this process.
 import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { builtFile, playwrightFile, requirePlaywright } from '@unflake/lib-runners';
 import { claim, isNested, nested, shared, stackIfWanted, take } from '../listeners.ts';
 import { afterMethods } from './methods.ts';
@@ -30,7 +30,10 @@ export function followPlaywrightTest(user: string): () => TestInfo | undefined {
     );
   requirePlaywright(user);
   const require = createRequire(file);
-  const { test, expect } = require('./index.js') as { test: { info(): TestInfo }; expect: Expect };
+  const { test, expect } = require(join(dirname(file), 'index.js')) as {
+    test: { info(): TestInfo };
+    expect: Expect;
+  };
   const { chromium } = require('playwright-core') as { chromium: object };
   const browserType = Object.getPrototypeOf(chromium) as object;
   afterMethods(

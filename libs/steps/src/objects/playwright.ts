@@ -18,6 +18,7 @@ interface Locator {
   _selector: string;
   _expect?: Matcher;
   first(): Locator;
+  toString(): string;
   count(): Promise<number>;
   isVisible(): Promise<boolean>;
   isDisabled(options: object): Promise<boolean>;
@@ -88,7 +89,7 @@ function describe(
 ): Step | undefined {
   const page = pageOf(frame);
   if (!page) return undefined;
-  const step: Step = { ...begun, page, target: locator && String(locator as unknown) };
+  const step: Step = { ...begun, page, target: locator && locator.toString() };
   const options = Object.assign({}, ...args.filter((arg) => typeof arg === 'object')) as Record<
     string,
     unknown

@@ -133,5 +133,5 @@ async function takeWait(
   });
   if (!isAbsence) return result;
   const again: Step = { ...step, kind: 'absence' };
-  return take(again, async () => (again.wasIdle ? result : counted()));
+  return take(again, () => (again.wasIdle ? Promise.resolve(result) : counted()));
 }

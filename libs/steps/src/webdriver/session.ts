@@ -1,6 +1,6 @@
 // Every command of a session passes through its executor, whether a test awaits it or the control
 // flow sends it, and whether it comes from a finder or from `browser.driver`. So steps are taken there.
-import { stateOf, type Wired } from '@unflake/lib-drivers';
+import { stateOf } from '@unflake/lib-drivers';
 import { webDriverTracking, type WebDriverCommands } from '@unflake/lib-drivers/tracking';
 import { shared, take } from '../listeners.ts';
 import { awaitingScript } from './awaiting-script.ts';
@@ -46,7 +46,7 @@ export function pageOf(driver: Driver): StepPage | undefined {
 
 export function followSession(driver: Driver): void {
   if (pageOf(driver)) return;
-  const place = stateOf(driver as unknown as Wired);
+  const place = stateOf(driver);
   const executor = driver.getExecutor();
   const execute = executor.execute.bind(executor);
   const session = Promise.resolve(driver.getSession());

@@ -12,7 +12,7 @@ const MOST_KEPT = 50;
 const LATEST_ANSWER = 10_000;
 
 /** What messages of one sort have in common. Binary data shows nothing. */
-export function shapeOf(data: unknown): string {
+function shapeOf(data: unknown): string {
   if (typeof data === 'string') {
     const start = data.slice(0, 200);
     if (!/^\d*[{[]/.test(start)) return start.slice(0, 40).replace(/[\d.]+/g, '0');

@@ -101,7 +101,7 @@ export function hookFetch(recorder: Recorder): (url: string) => void {
   passOn(response, 'clone');
   passOn(response, 'body', 'get');
   for (const name of READERS) followRead(response, name, `Response.${name}()`);
-  const iterable = new view.ReadableStream() as { values?(): object };
+  const iterable = new view.ReadableStream() as { values?: () => object };
   if (iterable.values) followRead(Object.getPrototypeOf(iterable.values()) as object, 'next');
   for (const name of ['pipeThrough', 'getReader', 'tee', 'values']) passOn(stream, name);
   if (iterable.values) Object.assign(stream!, { [Symbol.asyncIterator]: iterable.values });

@@ -1,6 +1,7 @@
 // This run's plan and folder, as a process of the runner sees them.
 import { RunFolder } from '@unflake/lib-runners';
 import { userFrames } from '@unflake/lib-steps';
+import { withoutColours } from '../colours.ts';
 import {
   RUN_FOLDER,
   titleOf,
@@ -36,11 +37,8 @@ export function errorOf({
   message?: string;
   stack?: string;
 }): TestResult['error'] {
-  // eslint-disable-next-line no-control-regex -- colours
   return {
-    message: String(message)
-      .replace(/\u001b\[[\d;]*m/g, '')
-      .slice(0, 2000),
+    message: withoutColours(String(message)).slice(0, 2000),
     frames: userFrames(stack),
   };
 }

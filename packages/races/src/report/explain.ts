@@ -17,7 +17,7 @@ export function nounOf({ kind, name }: StepRecord): string {
 }
 
 /** The work that matters most: an exchange before a timer, and what an action began before the rest. */
-export function mainWorkOf({ pending }: StepRecord): Pending {
+function mainWorkOf({ pending }: StepRecord): Pending {
   const weight = ({ kind, cause }: Pending): number =>
     (kind === 'request' || kind === 'message' ? 2 : 0) + (cause === 'the page load' ? 0 : 1);
   return [...pending].sort((a, b) => weight(b) - weight(a))[0]!;
