@@ -68,8 +68,13 @@ export function frameSession<Page extends CommonPage>(
 ): Session {
   const page = frame.page();
   const { isConnected, tabCount, frameElement, ...parts } = partsOf(frame);
+  const isGone = (): boolean => page.isClosed() || isDetached(frame) || isConnected?.() === false;
   const evaluate: Frame<Page>['evaluate'] = (...args) =>
-    unlessNavigated(page, frame, () => frame.evaluate(...args));
+    unlessNavigated(page, frame, () => frame.evaluate(...args)).catch((error: Error) => {
+      // A browser that is killed detaches its frames, which cuts a script off as a navigation does.
+      if (error.message !== NAVIGATED || !isGone()) throw error;
+      throw new Error('The frame has been detached, or its page or browser has been closed.');
+    });
   return {
     ...parts,
     identity: frame,
@@ -98,9 +103,6 @@ export function frameSession<Page extends CommonPage>(
       count: tabCount,
       alert: (lifetime) => openDialog(page, lifetime),
     },
-    whyTransient(error): string | undefined {
-      const isGone = page.isClosed() || isDetached(frame) || isConnected?.() === false;
-      return isGone ? undefined : classify(error, TRANSIENT);
-    },
+    whyTransient: (error) => (isGone() ? undefined : classify(error, TRANSIENT)),
   };
 }
