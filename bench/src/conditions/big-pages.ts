@@ -24,24 +24,30 @@ export async function namedLookups(_: string, pages: PageServer): Promise<Compar
   const page = await launchPlaywright();
   await page.goto(pages.serve(FORM));
   const [name, label] = ['Edit 9000', 'Price 9000'];
+  // Chromium remembers each control's labels until the page changes, and then a peer is about as fast.
+  const afterChange = (search: () => Promise<unknown>) => async (): Promise<void> => {
+    await page.evaluate(`document.head.appendChild(document.createElement('label')).remove()`);
+    await search();
+  };
+  const find = (selector: object) => () => readTexts(locate(page, selector), { timeout: '1m' });
   const { role, byRole, labelled, byLabel } = await durations(3, {
-    role: () => readTexts(locate(page, { role: 'button', name }), { timeout: '1m' }),
-    byRole: () => page.getByRole('button', { name, exact: true }).count(),
-    labelled: () => readTexts(locate(page, { label }), { timeout: '1m' }),
-    byLabel: () => page.getByLabel(label, { exact: true }).count(),
+    role: afterChange(find({ role: 'button', name })),
+    byRole: afterChange(() => page.getByRole('button', { name, exact: true }).count()),
+    labelled: afterChange(find({ label })),
+    byLabel: afterChange(() => page.getByLabel(label, { exact: true }).count()),
   }).finally(() => page.context().browser()?.close());
   const lookup = { unit: 'ms', atMost: 1 / 10 };
   return [
     {
       ...lookup,
-      work: 'Finding by role and name in 10,000 rows',
+      work: 'Finding by role and name in 10,000 rows, after a change',
       ours: role,
       peerName: '`getByRole`',
       peer: byRole,
     },
     {
       ...lookup,
-      work: 'Finding by label in 10,000 rows',
+      work: 'Finding by label in 10,000 rows, after a change',
       ours: labelled,
       peerName: '`getByLabel`',
       peer: byLabel,
@@ -77,7 +83,8 @@ export async function watchedPace(_: string, pages: PageServer): Promise<Compari
 export async function waitsAtOnce(address: string, pages: PageServer): Promise<Comparison[]> {
   const browser = await launchProtractor(address);
   await browser.driver.get(pages.serve('<p>Here</p>'));
-  const wait = (): Promise<unknown> => waitFor(visible(locate(browser, 'p')), { stableFor: 300 });
+  const wait = (): Promise<unknown> =>
+    waitFor(visible(locate(browser, 'p')), { stableFor: 300, timeout: '1m' });
   const { ours, peer } = await durations(3, {
     ours: () => Promise.all(Array.from({ length: 20 }, wait)),
     peer: wait,
