@@ -12,7 +12,7 @@ import {
 } from '@unflake/conditions';
 import { expect, it } from 'vitest';
 import { skipAnHour } from '../clock.ts';
-import { failure, looks, timesOut } from '../failure.ts';
+import { failure, timesOut } from '../failure.ts';
 import type { Harness } from './harness.ts';
 
 // Counts what is left running in the page, and notes the longest timer that anyone set.
@@ -107,10 +107,16 @@ export function watchingContract(h: Harness) {
     const globals = () => h.evaluate('Object.keys(window).filter((key) => /unflake/i.test(key))');
     // The driver may keep one of its own in the page.
     await h.evaluate('(spy.observers.clear(), (spy.used = 0))');
-    await timesOut((options) => waitFor(visible(h.locate('p')), options), looks(3));
+    // After a slow first look the wait rests, so it may take any number of looks to watch in the page.
+    let hasWatched = false;
+    const waiting = timesOut(
+      (options) => waitFor(visible(h.locate('p')), options),
+      () => hasWatched,
+    );
+    hasWatched = await waitFor(async () => (await h.evaluate('spy.used')) > 0);
+    await waiting;
     const spy = await h.evaluate('({ ...spy, observers: spy.observers.size })');
     expect(spy.observers).toBe(0);
-    expect(spy.used).toBeGreaterThan(0);
     expect(spy.longest).toBeGreaterThan(0);
     expect(spy.longest).toBeLessThanOrEqual(250);
     expect(await globals()).toEqual([]);
