@@ -52,8 +52,9 @@ export async function prepareTrial(
   });
   const url = `${pages.serve(listenerOf(app))}/`;
   const blankUrl = pages.serve('<link rel="icon" href="data:,">', { 'cache-control': 'no-store' });
-  // A page whose test ended too early may still navigate, once, and that interrupts us.
-  await tab.reset(blankUrl, scenario).catch(() => tab.reset(blankUrl, scenario));
+  // A page whose test ended too early may still reload, and both its start and its end interrupt us.
+  const reset = (): Promise<void> => tab.reset(blankUrl, scenario);
+  await reset().catch(reset).catch(reset);
 
   return () =>
     tab.run(scenario, way, {

@@ -11,7 +11,7 @@ const linesOf = (code: string) =>
     .filter(Boolean);
 
 // A `typescript` block quotes the file that is linked last before it.
-const excerpts = ['recipes.md', 'from-protractor.md'].flatMap((page) =>
+const excerpts = ['from-protractor.md'].flatMap((page) =>
   [...read(page).matchAll(/```typescript\n(.*?)```/gs)].map(({ 1: code, index }) => {
     const links = read(page)
       .slice(0, index)
@@ -22,7 +22,7 @@ const excerpts = ['recipes.md', 'from-protractor.md'].flatMap((page) =>
 
 it('has a recipe for every spec', () => {
   const specs = readdirSync(join(__dirname, '../specs')).map((name) => `../e2e/specs/${name}`);
-  expect(excerpts.map(([path]) => path)).toEqual(expect.arrayContaining(specs));
+  expect(specs.filter((path) => !read('recipes.md').includes(`](${path})`))).toEqual([]);
 });
 
 it.each(excerpts)('quotes %s as it is', (path, code) => {

@@ -1,4 +1,11 @@
-import { appendFileSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  copyFileSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
@@ -15,12 +22,12 @@ import { read } from '../test/checkout.ts';
 import { packAll, runAsUser, succeed, useFolder } from '../test/user-folder.ts';
 import { createProject, NPM_SETTINGS, type Project } from './project.ts';
 
-const quickStart = /^## Quick start\n.*?^## /ms.exec(read('README.md'))![0];
-const blocks = (language: string) =>
-  [...quickStart.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(
-    ([, code]) => code!,
-  );
-const [plugins, plainSpec] = blocks('js') as [string, string];
+const blocks = (section: string, language: string) => {
+  const text = new RegExp(`^## ${section}\n.*?^## `, 'ms').exec(read('README.md'))![0];
+  const block = new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms');
+  return [...text.matchAll(block)].map(([, code]) => code!);
+};
+const [plugins, plainSpec] = blocks('Writing new tests', 'js') as [string, string];
 
 // All that the quick start does not say: where this machine's browser is.
 const thisMachine = `Object.assign(exports.config, ${JSON.stringify({
@@ -45,7 +52,9 @@ beforeAll(async () => {
 
 beforeAll(async () => {
   await packAll(clone);
-  const install = /^npm install.*/m.exec(blocks('sh')[0]!)![0].replace('<clone>', clone);
+  const install = /^npm install.*/m
+    .exec(blocks('Quick start', 'sh')[0]!)![0]
+    .replace('<clone>', clone);
   await succeed(project.folder, 'sh', ['-c', install], NPM_SETTINGS);
 
   const config = inProject('e2e/protractor.conf.js');
@@ -55,7 +64,7 @@ beforeAll(async () => {
     readFileSync(config, 'utf8').replace(opening, () => opening + plugins),
   );
   appendFileSync(config, thisMachine);
-  writeFileSync(inProject('e2e/src/home.e2e-spec.ts'), blocks('ts')[0]!);
+  writeFileSync(inProject('e2e/src/home.e2e-spec.ts'), blocks('Writing new tests', 'ts')[0]!);
   addSpec('packages.e2e-spec.ts');
 
   const postgres = await startPostgres();
@@ -64,20 +73,29 @@ beforeAll(async () => {
   return () => postgres.stop();
 });
 
-async function runInProject(command: string, args: string[]) {
+async function runInProject(command: string, args: string[], env = {}) {
   const { exitCode, output } = await runAsUser(project.folder, command, args, {
     ...project.env,
     ...database,
+    ...env,
   });
   return { exitCode, output: stripVTControlCharacters(output) };
 }
 
-async function ngE2e() {
+async function ngE2e(before: string[] = [], more: string[] = []) {
   const server = ['--host', '127.0.0.1', '--port', String(await freePort())];
-  return runInProject('ng', ['e2e', '--webdriver-update=false', ...server]);
+  const [command, ...args] = [
+    ...before,
+    'ng',
+    'e2e',
+    '--webdriver-update=false',
+    ...server,
+    ...more,
+  ];
+  return runInProject(command!, args, before.length > 0 ? { UNFLAKE_STEADY: 'off' } : {});
 }
 
-it('passes ng e2e with all six packages, and prints each spec once', async () => {
+it('passes ng e2e with all the plugins, and prints each spec once', async () => {
   const { exitCode, output } = await ngE2e();
   expect(exitCode, output).toBe(0);
   const titles = [
@@ -92,6 +110,18 @@ it('passes ng e2e with all six packages, and prints each spec once', async () =>
       output,
     ).toEqual([expect.stringMatching(/✓ \d+\.\d+ /)]);
   }
+});
+
+it('finds a race through ng e2e', async () => {
+  const spec = inProject('e2e/src/racy.e2e-spec.ts');
+  copyFileSync(join(import.meta.dirname, 'fixtures/racy.e2e-spec.ts'), spec);
+  const { exitCode, output } = await ngE2e(
+    ['unflake-races', '--'],
+    ['--specs', 'src/racy.e2e-spec.ts'],
+  );
+  rmSync(spec);
+  expect(output).toMatch(/^flaky +Racy › reads after a sleep +e2e\/src\/racy\.e2e-spec\.ts:10$/m);
+  expect(exitCode).toBe(1);
 });
 
 it('fails ng e2e for one wrong spec', async () => {
