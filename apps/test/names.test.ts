@@ -32,8 +32,9 @@ for (const journey of journeys) {
           if (compared.has(element) || /\b(now|ago)\b/.test(name)) continue;
           compared.add(element);
           if (await attribute(locate(page, { role, name }), 'data-announced', id)()) continue;
+          // Chromium calls an `<a>` with no `href` a link if it has a listener, which no script can see.
           const markup = await page
-            .locator(`[data-announced="${id}"]`)
+            .locator(`[data-announced="${id}"]:not(a:not([href], [role]))`)
             .evaluateAll((all) => all[0]?.outerHTML);
           // A notice may have gone by now.
           if (markup) missed.push(`${step.name}: ${element} for ${markup.slice(0, 400)}`);

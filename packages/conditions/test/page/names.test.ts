@@ -17,6 +17,7 @@ const STYLES = `<style>
   .alt::before { content: "★" / "star" } .silent::after { content: "*" / "" }
   .attr::after { content: "x" / "from " attr(data-word) } .block::before { content: "top"; display: block }
   .quoted::before { content: "a \\"b\\" / c" } .image::before { content: url("data:,a/b") }
+  .icon::before { content: "\\f5de"; display: inline-block }
   .count { counter-reset: n 4 } .count::before { counter-increment: n 3; content: "" / counter(n) }
 </style>`;
 
@@ -144,6 +145,8 @@ it('names each construct as Chromium does', async () => {
       `<button><q>a</q> <q style="quotes: '<' '>'">b</q> <q style="quotes: none">c</q></button>`,
       '<button><ruby>漢<rt>kan</rt></ruby> a<span inert>b</span></button>',
       '<table summary="Sums"><tr><th>a<th>b<tr><td>1<td>2</table>',
+      '<button><i class="icon"></i><span>Delete</span></button><img alt="" title="tip" src="data:,">',
+      '<button>at <span role="progressbar" aria-valuenow="56.52173913"></span></button>',
       '<button aria-owns="owned">a</button><p id="owned">b</p>',
       '<label for="two">a</label><label>b <input id="two" value="v"></label>',
       '<label for="btn">Label</label><button id="btn">content</button>',
@@ -159,6 +162,11 @@ it('names each construct as Chromium does', async () => {
       '<img usemap="#m" alt="Map" width="9" height="9" src="data:image/svg+xml,<svg xmlns=%22http://www.w3.org/2000/svg%22/>"><map name="m"><area href="#" alt="North" coords="0,0,5,5"></map>',
     ]),
   ).toEqual([]);
+});
+
+it('finds a button by its words, without the glyph of its icon', async () => {
+  await h.open(`${STYLES}<button><i class="icon"></i>Delete</button>`);
+  expect(await readTexts(at({ role: 'button', name: 'Delete' }))).toEqual(['Delete']);
 });
 
 it('does not take a part of a name for the whole', async () => {

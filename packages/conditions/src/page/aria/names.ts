@@ -17,6 +17,8 @@ const RANGE = /^(slider|spinbutton|scrollbar|progressbar|meter)$/;
 const STANDS_APART =
   /^(button|checkbox|combobox|listbox|menuitem\w*|radio|searchbox|slider|spinbutton|switch|tab|textbox)$/;
 const NO_TEXT = /^(script|style|noscript|template|title|desc|metadata)$/;
+// Icon fonts use Unicode's private characters, which nobody can write in a test.
+const ICON_GLYPHS = /\p{Co}/gu;
 const CAPTIONS: Record<string, string | undefined> = {
   fieldset: 'legend',
   figure: 'figcaption',
@@ -59,7 +61,7 @@ export class Names {
     this.shown = new TextReader(visibility, 'shown');
   }
 
-  /** The browser's name for it and, if that differs, the name as it stands in the markup. */
+  /** The browser's name for it, then the name as it stands in the markup, then each without icons. */
   of(element: Element): string[] {
     let differs = false;
     const compute = (isAsWritten: boolean): string =>
@@ -73,8 +75,10 @@ export class Names {
           onDifference: () => (differs = true),
         }),
       );
-    const name = compute(false);
-    return differs ? [name, compute(true)] : [name];
+    const names = [compute(false)];
+    if (differs) names.push(compute(true));
+    const withIcons = names.filter((name) => name.search(ICON_GLYPHS) >= 0);
+    return [...names, ...withIcons.map((name) => normalise(name.replace(ICON_GLYPHS, ' ')))];
   }
 
   private textOf(element: Element, walk: Walk): string {
@@ -135,7 +139,7 @@ export class Names {
     const { localName, value, type } = element as HTMLInputElement;
     if (RANGE.test(role)) {
       const stated = element.getAttribute('aria-valuenow');
-      const number = stated && !isNaN(+stated) ? String(+stated) : stated;
+      const number = stated && !isNaN(+stated) ? String(+(+stated).toPrecision(6)) : stated;
       if (number !== stated) walk.onDifference();
       const now = walk.isAsWritten ? stated : number;
       return element.getAttribute('aria-valuetext') ?? now ?? String(value ?? '');
@@ -179,7 +183,10 @@ export class Names {
 
   private fallbackOf(element: Element, role: string, walk: Walk): string {
     // The tooltip of a plain box, as of an icon, is not passed up to the element around it.
-    const isPlain = role === '' && element !== walk.root && !walk.isReferenced;
+    // Nor does it name an image that has an empty `alt`.
+    const isPlain =
+      (role === '' && element !== walk.root && !walk.isReferenced) ||
+      (element.localName === 'img' && element.getAttribute('alt') === '');
     if (isPresentational(role)) return '';
     const title = element.getAttribute('title');
     if (isPlain && title) walk.onDifference();
@@ -196,7 +203,9 @@ export class Names {
       if (found.isQuote) walk.onDifference();
       if (found.isQuote && walk.isAsWritten) return '';
       const text = found.isAlternative ? found.text : this.styled(found.text, element, walk);
-      return text && (found.isAlternative || found.isBlock) ? apart(text) : text;
+      if (!text || !(found.isAlternative || found.isBlock)) return text;
+      walk.onDifference();
+      return walk.isAsWritten && !found.isAlternative ? text : apart(text);
     };
     const style = this.visibility.style(element);
     let text = pseudo('::before');
