@@ -25,20 +25,19 @@ export function timelineOf({ outcome, step: racing, kind }: Race): Timeline {
   const shown = outcome.steps.slice(Math.max(0, index - STEPS_BEFORE), index + 1 + STEPS_AFTER);
   const steps = shown.map((step): Span => {
     const isRacing = step.id === racing.id;
-    // An early check is drawn where the test made it, without the time that we kept it waiting.
-    const end =
-      isRacing && kind === 'early' && !step.isUndone ? step.end - (step.waited ?? 0) : step.end;
+    // An early check passes at once where the test makes it. Only our run kept it waiting, and failing.
+    const end = isRacing && kind === 'early' && !step.isUndone ? step.start : step.end;
     return { label: `${nounOf(step)}, line ${step.place.line}`, start: step.start, end, isRacing };
   });
   const work = racing.pending.slice(0, MOST_WORK).map(({ what, age, key }): Span => {
     const seen = shown
       .filter(({ pending }) => pending.some((other) => other.key === key))
       .map(({ lookedAt }) => lookedAt);
-    const end = Math.max(racing.lookedAt + (racing.waited ?? 0), racing.end, ...seen);
+    const end = kind === 'early' ? racing.lookedAt + (racing.waited ?? 0) : Math.max(racing.end, ...seen) + TAIL;
     return {
       label: what,
       start: Math.max(0, racing.lookedAt - age),
-      end: kind === 'flaky' ? end + TAIL : end,
+      end,
       isRacing: true,
     };
   });
