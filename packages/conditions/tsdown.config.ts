@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { build } from 'esbuild';
-import { trackerDefinitions } from '../../libs/tracker/bundle.ts';
+import { trackerDefinitions } from '../../libs/tracker/build/bundle.ts';
+import { unshadowNodes } from '../../libs/tracker/build/unshadow-nodes.ts';
 import { packageBuild } from '../../tsdown.base.ts';
-import { unshadowNodes } from './build/unshadow-nodes.ts';
 
 const PAGE = 'src/page/main.ts';
 const plugins = [unshadowNodes([PAGE])];
@@ -23,6 +23,6 @@ export default packageBuild({
   define: {
     PAGE_BUNDLE: JSON.stringify(page),
     PAGE_KEY: JSON.stringify(key),
-    ...trackerDefinitions(),
+    ...(await trackerDefinitions()),
   },
 });

@@ -1,4 +1,4 @@
-import { trackerDefinitions } from '../../libs/tracker/bundle.ts';
+import { trackerDefinitions } from '../../libs/tracker/build/bundle.ts';
 import { packageBuild } from '../../tsdown.base.ts';
 
 // Nothing here is imported by users. Node and the runners load these by their paths.
@@ -12,5 +12,5 @@ export default packageBuild({
   },
   format: ['cjs'],
   dts: false,
-  define: trackerDefinitions(),
+  define: await trackerDefinitions(),
 });

@@ -1,7 +1,7 @@
-import { trackerDefinitions } from '../../libs/tracker/bundle.ts';
+import { trackerDefinitions } from '../../libs/tracker/build/bundle.ts';
 import { packageBuild } from '../../tsdown.base.ts';
 
 export default packageBuild({
   entry: ['src/index.ts', 'src/playwright.ts', 'src/protractor.ts'],
-  define: trackerDefinitions(),
+  define: await trackerDefinitions(),
 });

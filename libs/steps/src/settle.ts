@@ -60,14 +60,17 @@ export async function settle(page: StepPage, options: SettleOptions): Promise<Se
     left,
     quietFor,
   });
+  let attempts = 0;
   const asksForLoads = (): boolean =>
-    options.mayBeLoading || !!page.tracking.hasLateLoads || waitedFor.size > 0;
+    options.mayBeLoading || !!page.tracking.hasLateLoads || attempts > 0;
   const loadsNow = (): Promise<Load[]> =>
     asksForLoads() ? page.tracking.loads() : Promise.resolve([]);
   let hasInstalled = false;
 
   async function attempt(): Promise<Settled | undefined> {
+    const askedAt = now();
     const loads = await loadsNow();
+    attempts++;
     const waited = now() - start;
     const untilNearlyOut = patience - Math.min(TIME_NEARLY_OUT, patience / 5) - waited;
     const question = {
@@ -98,11 +101,12 @@ export async function settle(page: StepPage, options: SettleOptions): Promise<Se
     if (hasAlert) return result();
     if (survey.pending.length > 0)
       return now() - start < patience ? undefined : result(survey.pending);
-    // The work that has just ended may have begun to load a script.
-    const mayHaveMore = page.tracking.hasLateLoads || reply.waitedFor.length > 0;
-    const later = mayHaveMore ? await page.tracking.loads() : [];
-    const hasMore = later.some(({ url }) => !loads.some((load) => load.url === url));
-    return hasMore && now() - start < patience ? undefined : result([], survey.quietFor);
+    // Work that ended after we had asked for the loads may have begun one, which the page cannot see.
+    const later = page.tracking.hasLateLoads ? await page.tracking.loads() : [];
+    const mayHaveMore =
+      survey.quietFor < now() - askedAt ||
+      later.some(({ url }) => !loads.some((load) => load.url === url));
+    return mayHaveMore && now() - start < patience ? undefined : result([], survey.quietFor);
   }
 
   for (;;) {

@@ -52,7 +52,7 @@ function loading(top: View, loads: Load[], question: Question): Pending[] {
     .map((view) => view.frameElement as HTMLIFrameElement)
     .filter((frame) => frame.loading !== 'lazy');
   const trackers = trackersIn(top);
-  return [...loads, ...frames.map(({ src }) => ({ url: src }))]
+  return [...loads, ...frames.map((frame) => ({ url: frame.src }))]
     .filter((load) => trackers.every((tracker) => tracker.counts(load, question)))
     .map(({ url }): Pending => {
       const what = `GET ${shortUrl(url, top.location.origin)}`;

@@ -1,5 +1,4 @@
-// Small helpers over the DOM. A form's fields and a document's images can hide its properties by
-// their names, so these go by the prototypes.
+// Small helpers over the DOM.
 
 export type View = Window & typeof globalThis;
 
@@ -7,10 +6,10 @@ export const isElement = (node: unknown): node is Element =>
   typeof (node as Node | null)?.nodeType === 'number' && (node as Node).nodeType === 1;
 
 export const attributeOf = (element: Element, name: string): string =>
-  Element.prototype.getAttribute.call(element, name) ?? '';
+  element.getAttribute(name) ?? '';
 
 export function selectAll<E extends Element>(doc: Document, selector: string): E[] {
-  return [...Document.prototype.querySelectorAll.call(doc, selector)] as E[];
+  return [...doc.querySelectorAll<E>(selector)];
 }
 
 /** Such as `<button#save.primary>`. */
@@ -18,8 +17,7 @@ export function labelOf(node: unknown): string {
   if (!isElement(node)) return 'the page';
   const id = attributeOf(node, 'id');
   const classes = attributeOf(node, 'class').replace(/\s*(\S+)\s*/g, '.$1');
-  const name = typeof node.localName === 'string' ? node.localName : 'form';
-  return `<${`${name}${id && `#${id}`}${classes}`.slice(0, 100)}>`;
+  return `<${`${node.localName}${id && `#${id}`}${classes}`.slice(0, 100)}>`;
 }
 
 export function absolute(view: View, url: unknown): string {

@@ -2,14 +2,14 @@
 import { launchPlaywright, startPageServer, type PageServer } from '@unflake/lib-testing/browsers';
 import type { Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { trackerDefinitions } from '../bundle.ts';
+import { trackerDefinitions } from '../build/bundle.ts';
 
 let plain: Page, tracked: Page, pages: PageServer;
 
 beforeAll(async () => {
   [plain, pages] = await Promise.all([launchPlaywright(), startPageServer()]);
   tracked = await plain.context().browser()!.newPage();
-  const bundle = JSON.parse(trackerDefinitions().TRACKER_BUNDLE!);
+  const bundle = JSON.parse((await trackerDefinitions()).TRACKER_BUNDLE!);
   await tracked.addInitScript(`(function () { ${bundle}; unflake.install(window); })()`);
 });
 

@@ -117,7 +117,6 @@ export class Animations {
 }
 
 function shadowRootsIn(elements: Element[]): ShadowRoot[] {
-  return elements.flatMap(({ shadowRoot }) =>
-    shadowRoot?.host ? [shadowRoot, ...shadowRootsIn([...shadowRoot.querySelectorAll('*')])] : [],
-  );
+  const roots = elements.flatMap((element) => element.shadowRoot ?? []);
+  return roots.flatMap((root) => [root, ...shadowRootsIn([...root.querySelectorAll('*')])]);
 }

@@ -13,7 +13,7 @@ function pagesOf(h: Harness) {
     open: (code: string) =>
       h.open(`<button id="go">Go</button><p id="out"></p><script>${HELPERS}\n${code}</script>`),
     late: (ms: number) => h.serve((_, response) => setTimeout(() => response.end(), ms)),
-    async clickAndSettle() {
+    clickAndSettle: async () => {
       await click(h.locate('button'));
       await waitFor(settled(h.browser));
     },
@@ -51,6 +51,12 @@ export function causesContract(h: Harness) {
     [
       'a font',
       () => `go.onclick = () => new FontFace('f', 'url(${late(250)})').load().catch(done)`,
+    ],
+    [
+      'a request, on a page whose images and fields are named like DOM properties',
+      () => `for (const name of ['readyState', 'querySelector', 'querySelectorAll', 'baseURI', 'defaultView'])
+          document.body.append(Object.assign(new Image(), { name }));
+        go.onclick = () => fetch('${late(250)}').then(done)`,
     ],
     ['postTask', () => 'go.onclick = () => scheduler.postTask(done, { delay: 250 })'],
     [

@@ -33,7 +33,10 @@ export function timelineOf({ outcome, step: racing, kind }: Race): Timeline {
     const seen = shown
       .filter(({ pending }) => pending.some((other) => other.key === key))
       .map(({ lookedAt }) => lookedAt);
-    const end = kind === 'early' ? racing.lookedAt + (racing.waited ?? 0) : Math.max(racing.end, ...seen) + TAIL;
+    const end =
+      kind === 'early'
+        ? racing.lookedAt + (racing.waited ?? 0)
+        : Math.max(racing.end, ...seen) + TAIL;
     return {
       label: what,
       start: Math.max(0, racing.lookedAt - age),

@@ -1,10 +1,10 @@
 // Rewrites `node.name` to `unshadowed(node).name` in the code that runs in the page, so that nobody
-// has to remember it. `src/page/unshadowed.ts` says why. The types tell which values are nodes.
-import { resolve } from 'node:path';
+// has to remember it. `src/unshadowed.ts` says why. The types tell which values are nodes.
+import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'esbuild';
 import ts from 'typescript';
 
-const HELPER = resolve('src/page/unshadowed.ts');
+const HELPER = fileURLToPath(new URL('../src/unshadowed.ts', import.meta.url));
 
 /** @param entries the files from which the page's code is reached */
 export function unshadowNodes(entries: string[]): Plugin {
