@@ -6,5 +6,5 @@ exports.config = {
   skipSourceMapSupport: true,
   jasmineNodeOpts: { defaultTimeoutInterval: 240_000 },
   plugins: [{ package: '@unflake/steady/protractor', patience: '20s' }],
-  onPrepare: () => void require('tsx/esm/api').register(),
+  onPrepare: async () => void (await import('tsx/esm/api')).register(),
 };

@@ -9,7 +9,7 @@ exports.config = {
     : [],
   // A spec file cannot wait for an import.
   async onPrepare() {
-    require('tsx/esm/api').register();
+    (await import('tsx/esm/api')).register();
     const { protractorTab } = await import('../drivers.ts');
     const { suiteTests } = await import('./tests.ts');
     exports.suite = { tab: protractorTab(globalThis.browser), tests: await suiteTests() };

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { waitFor } from '@unflake/conditions';
 import { condaBin, freePort, startServer } from '@unflake/lib-testing';
 import { callApi } from './call-api.ts';
 import type { Server } from './server.ts';
@@ -26,7 +27,17 @@ export async function startMailpit(): Promise<Server> {
     ready: /accessible via/,
     stopSignal: 'SIGKILL',
   }));
-  return { url: `http://${address}`, stop };
+  const url = `http://${address}`;
+  // It prints its address a moment before it listens there.
+  await waitFor(
+    () =>
+      fetch(url).then(
+        ({ ok }) => ok,
+        () => false,
+      ),
+    { timeout: '60s' },
+  );
+  return { url, stop };
 }
 
 /** Leaves four unread messages in the inbox. */

@@ -45,6 +45,8 @@ export interface Step {
   isReady?(): Promise<boolean>;
   /** Whether a wait holds now, for one that can be asked again. Over WebDriver it is set once the wait has passed. */
   holdsStill?(timeout?: number): Promise<boolean>;
+  /** It is set for a wait whose looks we see. A listener may put a function here, to hear of each that fails. */
+  onMiss?: () => unknown;
   /** It is one look of a wait that the runner repeats. */
   isPolled?: boolean;
   /** It waits for the network, and not for what the page shows. */

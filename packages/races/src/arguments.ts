@@ -12,7 +12,7 @@ could be, and names the lines that race.
   --json <file>      Write the findings as JSON.
   --html <file>      Write one page with a timeline for each finding.
   --only <title>     With --page, run just this test once, to reproduce a finding.
-  --page <pace>      How to pace the page then: last, last-reversed or first.
+  --page <pace>      How to pace the page then: last, reordered or first.
   --with <group>     Also run the other tests of this file or suite, plainly.
   --help             Show this text.
 
@@ -51,8 +51,8 @@ export function parseArguments(given: string[]): Arguments | undefined {
   if ((title ?? page ?? group) === undefined) return { command: rest, json, html };
   if (title === undefined || page === undefined)
     throw new Refusal('To reproduce a finding, give both --only and --page.');
-  if (page !== 'last' && page !== 'last-reversed' && page !== 'first')
-    throw new Refusal(`--page must be last, last-reversed or first, but got ${quote(page)}.`);
+  if (page !== 'last' && page !== 'reordered' && page !== 'first')
+    throw new Refusal(`--page must be last, reordered or first, but got ${quote(page)}.`);
   if (json ?? html)
     throw new Refusal(
       '--only runs one test and writes no report, so it takes no --json or --html.',

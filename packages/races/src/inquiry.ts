@@ -1,5 +1,5 @@
 // What to try next on one test, and what its outcomes prove. It runs nothing itself.
-import type { Experiment, Outcome, StepRecord } from './records.ts';
+import { typedBeforeAnswer, type Experiment, type Outcome, type StepRecord } from './records.ts';
 
 /** `withGroup` asks for the tests around it to run too. */
 export type Trial = Experiment & { withGroup?: boolean };
@@ -74,7 +74,10 @@ function withUnseenRead(failed: Outcome): Outcome {
 
 /** Whether the order in which the page's work ends could have mattered. */
 function hadChoice({ steps }: Outcome): boolean {
-  return steps.some(({ pending }) => pending.filter(({ kind }) => kind === 'request').length > 1);
+  return steps.some(
+    (step) =>
+      typedBeforeAnswer(step) || step.pending.filter(({ kind }) => kind === 'request').length > 1,
+  );
 }
 
 export function* inquire(plain: Outcome, isBrief: IsBrief): Inquiry<Verdict> {
@@ -91,9 +94,9 @@ export function* inquire(plain: Outcome, isBrief: IsBrief): Inquiry<Verdict> {
     if (early.is !== 'sound') return early;
   }
   if (!hadChoice(last)) return SOUND;
-  const reversed = yield { page: 'last-reversed' };
+  const reversed = yield { page: 'reordered' };
   return hasFailed(reversed)
-    ? yield* findFlaky(withUnseenRead(reversed), { page: 'last-reversed' })
+    ? yield* findFlaky(withUnseenRead(reversed), { page: 'reordered' })
     : SOUND;
 }
 

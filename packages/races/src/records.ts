@@ -4,15 +4,17 @@ import type { Lessons, Pending } from '@unflake/lib-tracker/protocol';
 
 export const RUN_FOLDER = 'UNFLAKE_RACES_RUN';
 
+export const TYPING: RegExp = /fill|type|press|keys|clear/i;
+
 export type Runner = 'playwright' | 'protractor';
 
 /** How the page is paced during one test. */
 export interface Experiment {
   /**
-   * `last`: its work is held back until the test waits for it. `last-reversed`: the same, and the
-   * newest work is let go first. `first`: it settles before each step.
+   * `last`: its work is held back until the test waits for it. `reordered`: the same, but the
+   * newest work is let go first, and work that typing came before ends right after it. `first`: it settles before each step.
    */
-  page: 'plain' | 'last' | 'last-reversed' | 'first';
+  page: 'plain' | 'last' | 'reordered' | 'first';
   /** The page settles before this step, and nothing is held back after that. */
   settleAt?: string;
 }
@@ -78,3 +80,8 @@ export type Entry =
 export type Outcome = TestResult & { steps: StepRecord[] };
 
 export const titleOf = ({ titles }: Pick<TestResult, 'titles'>): string => titles.join(' › ');
+
+/** Whether a late answer could have overwritten what this step typed. */
+export function typedBeforeAnswer({ kind, name, pending }: StepRecord): boolean {
+  return kind === 'action' && TYPING.test(name) && pending.some((work) => work.kind === 'request');
+}

@@ -18,6 +18,7 @@ describe('unflake-races on Playwright Test', () => {
       "flaky: expect(await page.locator('#out').textContent()).toBe('Saved');",
       "flaky: await new Form(page).submit('/lazy', 1200);",
       "flaky: expect(page.url()).toContain('done');",
+      "flaky: await page.fill('#field', 'Ada');",
       "early: await expect(page.locator('#out')).toHaveText('Liked');",
     ]);
     expect(found.exitCode).toBe(1);
@@ -65,13 +66,13 @@ describe('unflake-races on Playwright Test', () => {
     await page.goto(`file://${html}`);
 
     expect(await page.locator('h2').first().innerText()).toContain('reads <b>once</b> & "sleeps"');
-    expect(await page.locator('.timeline').count()).toBe(4);
+    expect(await page.locator('.timeline').count()).toBe(5);
     expect(await page.locator('.timeline .racing').first().isVisible()).toBe(true);
   });
 
   it.each([
     [0, 'fails when the page comes last'],
-    [3, 'no longer holds once the page has finished'],
+    [4, 'no longer holds once the page has finished'],
   ])('gives a command that reproduces finding %i', async (index, verdict) => {
     const { exitCode, output } = await shell(
       found.report.races[index]!.reproduce.replace(/^npx /, ''),

@@ -20,6 +20,10 @@ const pages = {
   ),
   like: form(`say('Liked'); api('Not liked', 2000).then(say)`),
   busy: form(`say('Saving'); api('Saved', 2000).then(say)`),
+  draft: form(
+    `say(field.value)`,
+    `<input id="field"><script>api('').then((text) => (field.value = text))</script>`,
+  ),
   moves: form(`api('').then(() => (location.hash = 'done'))`),
 };
 

@@ -23,9 +23,10 @@ export function describeMatcher(step: Step, args: unknown[], match: Matcher): St
   const [expression, options] = args as [string, Expectation];
   const { isNot = false, expectedText: [text] = [] } = options;
   const name = `${isNot ? 'not.' : ''}${expression.replace(/\.(\w)/g, (_, letter: string) => letter.toUpperCase())}`;
-  if (isNot !== expectsNothing(expression, options)) return { ...step, name, kind: 'absence' };
   // Time enough for one look on a busy machine.
   const holdsStill = async (timeout = 300): Promise<boolean> =>
     (await match(expression, { ...options, timeout })).matches !== isNot;
+  if (isNot !== expectsNothing(expression, options))
+    return { ...step, name, kind: 'absence', holdsStill };
   return { ...step, name, expected: text?.string ?? text?.regexSource, holdsStill };
 }

@@ -84,16 +84,33 @@ function patch(module: Module, followsAll: boolean): void {
       typeof (condition as { fn?: unknown } | null)?.fn === 'function';
     if (!page || !isPolled || PROTRACTORS_WAIT.test(String(rest[1])))
       return wait.call(this, condition, ...rest);
-    const step: Step = { kind: 'wait', name: 'wait', page, stack: stackIfWanted() };
+    const step: Step = { kind: 'wait', name: 'wait', page, stack: stackIfWanted(), onMiss() {} };
+    // Only `races` asks for stacks, and only it needs to hear of each look.
+    const polled = step.stack === undefined ? condition : reportingMisses(condition, step);
     const result = inTurn(this, 'WebDriver.wait()', () =>
       takeWait(step, async (timeout = rest[0]) =>
-        wait.call(this, condition, timeout, ...rest.slice(1)),
+        wait.call(this, polled, timeout, ...rest.slice(1)),
       ),
     );
     return condition instanceof module.WebElementCondition
       ? new module.WebElementPromise(this, result)
       : result;
   };
+}
+
+/** The same condition, which is a function or has one as `fn`, telling the step of each look that fails. */
+function reportingMisses(condition: unknown, step: Step): unknown {
+  type Look = (...args: unknown[]) => unknown;
+  const note = (holds: unknown): unknown => (holds || step.onMiss!(), holds);
+  const reporting =
+    (look: Look): Look =>
+    (...args) => {
+      const result = look(...args) as Partial<PromiseLike<unknown>> | undefined;
+      return typeof result?.then === 'function' ? result.then(note) : note(result);
+    };
+  if (typeof condition === 'function') return reporting(condition as Look);
+  const { fn } = condition as { fn: Look };
+  return Object.create(condition as object, { fn: { value: reporting(fn) } });
 }
 
 /**
@@ -132,6 +149,7 @@ async function takeWait(
     return value;
   });
   if (!isAbsence) return result;
-  const again: Step = { ...step, kind: 'absence' };
+  // The same object, since the condition reports to it.
+  const again = Object.assign(step, { kind: 'absence' as const });
   return take(again, () => (again.wasIdle ? Promise.resolve(result) : counted()));
 }

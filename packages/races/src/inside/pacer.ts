@@ -38,7 +38,7 @@ export class Pacer implements StepListener {
         await this.last.letGo(step.page);
         await this.first.settle(step.page);
       }
-      if (page.startsWith('last') && !this.hasSettled)
+      if ((page === 'last' || page === 'reordered') && !this.hasSettled)
         return await this.last.around(step, run, { journal: journal!, record, isRepeated });
       if (this.last.isHolding(step.page)) await this.last.letGo(step.page);
       if (page !== 'first' || isRepeated) return await run();

@@ -2,15 +2,16 @@
 import { callTracker, settle, type Step, type StepPage } from '@unflake/lib-steps';
 import { startTimer } from '@unflake/lib-time';
 import type { HoldOrder, Pending } from '@unflake/lib-tracker/protocol';
-import type { StepRecord } from '../records.ts';
+import { typedBeforeAnswer, type StepRecord } from '../records.ts';
 import type { Journal } from './journal.ts';
 import { ask, question } from './look.ts';
 import { holdScripts } from './scripts.ts';
 
 // A test that takes no step for this many milliseconds is waiting for something that we cannot see.
 const TIME_OF_SILENCE = 2000;
-// A wait gets this long to pass on the page as it is, before anything is let go.
-const TIME_TO_PASS = 100;
+// A wait whose looks we cannot see gets this long to pass on the page as it is, before anything is let go.
+const TIME_TO_PASS = 200;
+const TIME_FOR_ONE_LOOK = 100;
 // How often an order is repeated during a wait, for the documents that load meanwhile.
 const TIME_TO_REPEAT = 100;
 // Playwright's waits look at least this often.
@@ -33,6 +34,7 @@ export class PageLast {
   private readonly broadcasts = new WeakMap<object, ((expression: string) => void) | undefined>();
   private readonly waits = new Set<Step>();
   private orders = 0;
+  private previous: StepRecord | undefined;
   private waitOrder: string | undefined;
 
   async holdScriptsOf(tracking: StepPage['tracking']): Promise<void> {
@@ -57,7 +59,7 @@ export class PageLast {
     { journal, record, isRepeated }: Occasion,
   ): Promise<T> {
     const { page, kind } = step;
-    const isReversed = journal.experiment.page === 'last-reversed';
+    const isReversed = journal.experiment.page === 'reordered';
     const note = (pending: Pending[] | undefined): void => {
       if (record && Array.isArray(pending) && record.pending.length === 0)
         Object.assign(record, { pending, lookedAt: journal.time() });
@@ -68,6 +70,10 @@ export class PageLast {
       return run();
     }
     this.waitOrder = undefined;
+    const { previous } = this;
+    this.previous = record;
+    if (isReversed && previous && previous !== record && typedBeforeAnswer(previous))
+      await settle(page, { patience: TIME_OF_SILENCE, question: question(), mayBeLoading: true });
 
     if (kind !== 'wait') {
       await this.setLaterDocuments(page, !step.isForNetwork);
@@ -97,37 +103,53 @@ export class PageLast {
     const { page } = step;
     this.waits.add(step);
     const isForNetwork = [...this.waits].some((wait) => wait.isForNetwork);
-    const order = this.order(isForNetwork ? 0 : TIME_TO_PASS, isReversed);
     const isSerial = page.hasDialog !== undefined;
     const repeat = isSerial
       ? this.broadcasts.get(widestOf(page.tracking))
       : (text: string): void => void ask(page, text);
+    let order: string | undefined;
     let cancel = (): void => {};
-    const tick = (): void => {
-      repeat?.(order);
-      cancel = startTimer(TIME_TO_REPEAT, tick);
+    const give = (holdFor: number): string => {
+      const given = (order = this.order(holdFor, isReversed));
+      const tick = (): void => {
+        repeat?.(given);
+        cancel = startTimer(TIME_TO_REPEAT, tick);
+      };
+      cancel();
+      tick();
+      return given;
+    };
+    // Nothing is let go for a wait that passes on the page as it is, however slow this machine is.
+    const onMiss = (): void => {
+      if (order) return;
+      const given = give(1);
+      if (!repeat) void page.evaluate(given).catch(() => {});
     };
     try {
-      // Where commands take turns, the order must be there before the wait's own command.
-      if (isSerial) await ask(page, order);
-      tick();
-      if (!isSerial && !isForNetwork) void this.holdOnceItPasses(step, () => cancel());
+      if (step.onMiss) step.onMiss = onMiss;
+      else if (step.holdsStill && !isForNetwork)
+        void this.lookBeside(step, onMiss, () => give(TIME_TO_LOOK_AGAIN));
+      else {
+        const given = give(isForNetwork ? 0 : TIME_TO_PASS);
+        // Where commands take turns, the order must be there before the wait's own command.
+        if (isSerial) await ask(page, given);
+      }
       return await run();
     } finally {
+      order = 'none any more';
       cancel();
       this.waits.delete(step);
     }
   }
 
   /** Playwright looks ever more rarely, and between two of its looks more work would be let go than it needs. */
-  private async holdOnceItPasses(step: Step, stopRepeating: () => void): Promise<void> {
-    const isAlone = (): boolean => this.waits.has(step) && this.waits.size === 1;
-    while (step.holdsStill && isAlone()) {
-      const holds = await step.holdsStill(TIME_TO_PASS).catch(() => undefined);
-      if (holds === undefined || !isAlone()) return;
-      if (!holds) continue;
-      stopRepeating();
-      return void (await ask(step.page, this.order(TIME_TO_LOOK_AGAIN)));
+  private async lookBeside(step: Step, onMiss: () => void, onPass: () => void): Promise<void> {
+    while (this.waits.has(step)) {
+      const holds = await step.holdsStill!(TIME_FOR_ONE_LOOK).catch(() => undefined);
+      if (!this.waits.has(step)) return;
+      if (holds && this.waits.size === 1) return onPass();
+      onMiss();
+      if (holds !== false) return;
     }
   }
 

@@ -2,7 +2,7 @@
 import { formatDuration } from '@unflake/lib-time';
 import type { Pending } from '@unflake/lib-tracker/protocol';
 import type { Race } from '../inquiry.ts';
-import type { StepRecord } from '../records.ts';
+import { TYPING, type StepRecord } from '../records.ts';
 import { lineAt, whereIs } from './source.ts';
 
 // A job is seen to begin a little after the step that began it, by another clock.
@@ -13,7 +13,7 @@ export function nounOf({ kind, name }: StepRecord): string {
   if (kind === 'navigation') return 'page load';
   if (kind !== 'action') return kind === 'absence' ? 'check' : kind;
   if (/click|tap/i.test(name)) return 'click';
-  return /fill|type|press|keys|clear/i.test(name) ? 'typing' : 'action';
+  return TYPING.test(name) ? 'typing' : 'action';
 }
 
 /** The work that matters most: an exchange before a timer, and what an action began before the rest. */
