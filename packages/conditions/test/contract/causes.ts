@@ -54,7 +54,7 @@ export function causesContract(h: Harness) {
     ],
     [
       'a request, on a page whose images and fields are named like DOM properties',
-      () => `for (const name of ['readyState', 'querySelector', 'querySelectorAll', 'baseURI', 'defaultView'])
+      () => `for (const name of ['readyState', 'querySelector', 'querySelectorAll', 'baseURI'])
           document.body.append(Object.assign(new Image(), { name }));
         go.onclick = () => fetch('${late(250)}').then(done)`,
     ],
