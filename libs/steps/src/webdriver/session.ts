@@ -49,7 +49,10 @@ export function followSession(driver: Driver): void {
   const place = stateOf(driver);
   const executor = driver.getExecutor();
   const execute = executor.execute.bind(executor);
-  const session = Promise.resolve(driver.getSession());
+  // Asked at once: a moment later, the control flow would answer only after the spec that waits for it.
+  const session = new Promise<Awaited<ReturnType<Driver['getSession']>>>((resolve, reject) => {
+    driver.getSession().then(resolve, reject);
+  });
   session.catch(() => {});
   const send = async (name: string, parameters: object = {}): Promise<unknown> =>
     execute(rawCommand(name, { ...parameters, sessionId: (await session).getId() }));

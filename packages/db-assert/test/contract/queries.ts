@@ -90,9 +90,12 @@ export function queryRules(target: Target) {
       await t.db.expectCount('users', 2);
     });
 
+    // conda-forge's MySQL 5.7 has no texts for its errors, and gives only their numbers.
     test('two columns of one name are refused', async () => {
       const work = t.db.expectQuery('SELECT u.id, t.id FROM users u, teams t', [], 4, SOON);
-      await expect(work).rejects.toThrow(/two columns named "id"|Duplicate column name 'id'/);
+      await expect(work).rejects.toThrow(
+        /two columns named "id"|Duplicate column name 'id'|error 1060/,
+      );
     });
 
     test("sees the transaction's own writes, leaves it usable, and is not fooled by it", async () => {
@@ -127,7 +130,7 @@ export function queryRules(target: Target) {
         await t.own(start);
         for (const sql of ['SELECT wipe() AS n', 'SELECT * FROM wiping']) {
           await expect(t.db.expectQuery(sql, [], 1, SOON)).rejects.toThrow(
-            /read.only|from writing/i,
+            /read.only|from writing|error 1792/i,
           );
         }
         await t.db.expectCount('teams', 2, SOON);
