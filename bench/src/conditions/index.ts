@@ -5,6 +5,8 @@ import { playwrightLag, puppeteerLag, seleniumLag, webdriverIOLag } from './othe
 import { busyPage, protractorLag, reading, throughProxy } from './protractor.ts';
 import { settledLag, trackerCost, trackerMemory } from './work.ts';
 
+// To run only some measures, give their names, such as settledLag, as arguments to this file.
+const names = process.argv.slice(2);
 const pages = await startPageServer();
 const chromedriver = await startChromedriver();
 const comparisons: Comparison[] = [];
@@ -24,6 +26,7 @@ for (const measure of [
   trackerCost,
   trackerMemory,
 ]) {
+  if (names.length > 0 && !names.includes(measure.name)) continue;
   comparisons.push(...(await measure(chromedriver.address, pages)));
 }
 report(comparisons);
