@@ -9,6 +9,7 @@ import { hookTimers } from './hooks/timers.ts';
 import { hookXhr } from './hooks/xhr.ts';
 import { isTimer, type Job } from './jobs.ts';
 import { Judge } from './judge.ts';
+import { holdMotion } from './motion.ts';
 import type { HoldOrder, Load, Pending, Question } from './protocol.ts';
 import { Recorder } from './recorder.ts';
 import { Animations } from './sources/animations.ts';
@@ -33,6 +34,7 @@ export class DocumentTracker {
   private readonly animations: Animations;
   private readonly loadingMedia: () => Job[];
   private readonly isOver: (load: Load) => boolean;
+  private watchesMotion = false;
   private fakeTime = { value: NaN, since: 0 };
 
   constructor(private readonly view: View) {
@@ -82,6 +84,10 @@ export class DocumentTracker {
   }
 
   hold(order: HoldOrder): void {
+    if (order.holdsMotion && !this.watchesMotion) {
+      this.watchesMotion = true;
+      holdMotion(this.recorder);
+    }
     this.recorder.gate.obey(order, (job) => this.judge.counts(job, order.question));
   }
 

@@ -35,6 +35,7 @@ export class Gate {
     if (order.id <= this.lastId) return;
     this.lastId = order.id;
     if (order.holdFor === 0) return this.open();
+    if (!order.holdsMotion) this.releaseAll(({ job }) => job.kind === 'animation');
     this.order = order;
     this.isWork = isWork;
     this.turns = 0;
@@ -54,6 +55,10 @@ export class Gate {
 
   isOn(): boolean {
     return this.order !== undefined && this.turns <= MOST_TURNS;
+  }
+
+  holdsMotion(): boolean {
+    return this.order?.holdsMotion === true && this.turns === 0;
   }
 
   wants(job: Job, channel?: object): boolean {

@@ -100,6 +100,8 @@ export interface HoldOrder {
   /** Work is held for this many milliseconds, and then let go piece by piece. Zero ends all holding. */
   holdFor: number;
   isNewestFirst?: boolean;
+  /** Also stops elements that slide into place. An order without it lets them go on. */
+  holdsMotion?: boolean;
 }
 
 export interface Tracker {

@@ -10,8 +10,9 @@ describe('unflake-races on Protractor', { timeout: 400_000 }, () => {
     expect(briefly(report), output).toEqual([
       "early: expect($('#error').isDisplayed()).toBe(false);",
       "flaky: expect($('#out').getText()).toBe('Saved');",
+      "flaky: $('#yes').click();",
     ]);
-    expect(report.tests).toBe(3);
+    expect(report.tests).toBe(6);
   });
 
   it('follows await through a page object, on Mocha and in TypeScript', async () => {

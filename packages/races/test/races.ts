@@ -24,6 +24,14 @@ const pages = {
     `say(field.value)`,
     `<input id="field"><script>api('').then((text) => (field.value = text))</script>`,
   ),
+  // The slide is over within a frame or two, so a plain run never misses the button.
+  slide: form(
+    `box.hidden = false`,
+    `<style>@keyframes slide { from { transform: translateY(-300px) } }</style>
+    <div id="box" hidden style="position: fixed; top: 350px; animation: slide 40ms linear">
+      <button id="yes" onclick="say('Deleted')">Yes</button>
+    </div>`,
+  ),
   moves: form(`api('').then(() => (location.hash = 'done'))`),
 };
 

@@ -25,6 +25,9 @@ interface Occasion {
   isRepeated: boolean;
 }
 
+type Manner = Pick<HoldOrder, 'isNewestFirst' | 'holdsMotion'>;
+
+const isOverWebDriver = (page: StepPage): boolean => page.hasDialog !== undefined;
 const widestOf = ({ owners }: StepPage['tracking']): object => owners[owners.length - 1]!;
 
 export class PageLast {
@@ -66,7 +69,7 @@ export class PageLast {
     };
     // The test goes on by itself after each look of such a wait, so the order must outlast the look.
     if (isRepeated || step.isPolled) {
-      await ask(page, (this.waitOrder ??= this.order(1, isReversed)));
+      await ask(page, (this.waitOrder ??= this.order(1, { isNewestFirst: isReversed })));
       return run();
     }
     this.waitOrder = undefined;
@@ -75,10 +78,12 @@ export class PageLast {
     if (isReversed && previous && previous !== record && typedBeforeAnswer(previous))
       await settle(page, { patience: TIME_OF_SILENCE, question: question(), mayBeLoading: true });
 
+    // Playwright waits for an element to stand still, and a sleep lets an animation run its course.
+    const holdsMotion = isOverWebDriver(page) && kind !== 'sleep';
     if (kind !== 'wait') {
       await this.setLaterDocuments(page, !step.isForNetwork);
       if (this.waits.size === 0)
-        note(await ask(page, this.order(TIME_OF_SILENCE + (step.ms ?? 0))));
+        note(await ask(page, this.order(TIME_OF_SILENCE + (step.ms ?? 0), { holdsMotion })));
       const isWaiting =
         kind === 'absence' ||
         step.isForNetwork ||
@@ -90,7 +95,7 @@ export class PageLast {
     if (step.isForNetwork)
       await settle(page, { patience: TIME_TO_RENDER, question: question(), mayBeLoading: false });
     if (this.waits.size > 0) return result;
-    const pending = await ask<Pending[]>(page, this.order(TIME_OF_SILENCE));
+    const pending = await ask<Pending[]>(page, this.order(TIME_OF_SILENCE, { holdsMotion }));
     if (kind === 'wait' && step.holdsStill) note(pending);
     return result;
   }
@@ -103,14 +108,14 @@ export class PageLast {
     const { page } = step;
     this.waits.add(step);
     const isForNetwork = [...this.waits].some((wait) => wait.isForNetwork);
-    const isSerial = page.hasDialog !== undefined;
+    const isSerial = isOverWebDriver(page);
     const repeat = isSerial
       ? this.broadcasts.get(widestOf(page.tracking))
       : (text: string): void => void ask(page, text);
     let order: string | undefined;
     let cancel = (): void => {};
     const give = (holdFor: number): string => {
-      const given = (order = this.order(holdFor, isReversed));
+      const given = (order = this.order(holdFor, { isNewestFirst: isReversed }));
       const tick = (): void => {
         repeat?.(given);
         cancel = startTimer(TIME_TO_REPEAT, tick);
@@ -154,8 +159,8 @@ export class PageLast {
   }
 
   /** As an expression. A page obeys each order once, and none that is older than its last. */
-  private order(holdFor: number, isNewestFirst = false): string {
-    const order: HoldOrder = { id: ++this.orders, question: question(), holdFor, isNewestFirst };
+  private order(holdFor: number, manner: Manner = {}): string {
+    const order: HoldOrder = { id: ++this.orders, question: question(), holdFor, ...manner };
     return callTracker('hold', order);
   }
 
