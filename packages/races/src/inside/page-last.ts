@@ -89,7 +89,13 @@ export class PageLast {
         step.isForNetwork ||
         step.name === 'unflake' ||
         (await step.isReady?.()) === false;
-      if (!isWaiting) return run();
+      if (!isWaiting) {
+        const result = await run();
+        // The time that a page takes to load is no silence of the test's.
+        if (kind === 'navigation' && this.waits.size === 0)
+          await ask(page, this.order(TIME_OF_SILENCE, { holdsMotion }));
+        return result;
+      }
     }
     const result = await this.whileWaiting(step, run, isReversed);
     if (step.isForNetwork)
