@@ -25,6 +25,7 @@ describe('unflake-races on Protractor', { timeout: 400_000 }, () => {
         line: 14,
         via: { line: 6 },
       },
+      { test: 'menu › sleeps with a timer', kind: 'flaky', line: 22 },
     ]);
   });
 });

@@ -2,6 +2,7 @@
 import { learn, trackerScript } from '@unflake/lib-drivers/tracking';
 import type { Step, StepListener, StepPage } from '@unflake/lib-steps';
 import { Journal } from './journal.ts';
+import { watchOwnSleeps } from './own-sleeps.ts';
 import { PageFirst } from './page-first.ts';
 import { PageLast } from './page-last.ts';
 import { plan, type Test } from './run.ts';
@@ -14,10 +15,13 @@ export class Pacer implements StepListener {
   private journal: Journal | undefined;
   /** Whether the present test has come to the step from which nothing is held back. */
   private hasSettled = false;
+  private lastPage: StepPage | undefined;
+  private stepsUnderWay = 0;
 
   constructor(private readonly currentTest: () => Test | undefined) {
     learn(plan.lessons);
     process.on('exit', () => this.journal?.save());
+    watchOwnSleeps((ms, stack) => this.takeOwnSleep(ms, stack));
   }
 
   prepare(tracking: StepPage['tracking']): Promise<void> {
@@ -28,6 +32,8 @@ export class Pacer implements StepListener {
     const journal = this.journalNow();
     const { record, isRepeated = false } = journal?.note(step) ?? {};
     const { page = 'plain', settleAt } = journal?.experiment ?? {};
+    this.lastPage = step.page;
+    this.stepsUnderWay++;
     try {
       const isInput = step.kind === 'action' || step.kind === 'navigation';
       if ((isInput || step.isLast) && this.first.hasChecksToRepeat())
@@ -44,9 +50,19 @@ export class Pacer implements StepListener {
       if (page !== 'first' || isRepeated) return await run();
       return await this.first.around(step, run, journal!, record);
     } finally {
-      if (record) record.end = journal!.time();
+      this.stepsUnderWay--;
+      if (record) record.end = Math.max(journal!.time(), record.start + (record.sleep ?? 0));
       if (step.isLast) journal?.save();
     }
+  }
+
+  /** A timer that is set during a step belongs to something beside the test, such as a mock's delay. */
+  private takeOwnSleep(ms: number, stack: string): void {
+    const page = this.journalNow() && this.lastPage;
+    if (!page || this.stepsUnderWay > 0 || !this.last.isHolding(page)) return;
+    const step: Step = { kind: 'sleep', name: 'setTimeout', page, ms, stack };
+    // The test's own timer does the sleeping, and its next step meets any trouble with the page.
+    this.around(step, () => Promise.resolve()).catch(() => {});
   }
 
   private journalNow(): Journal | undefined {
@@ -54,6 +70,7 @@ export class Pacer implements StepListener {
     if (test === this.journal?.test) return this.journal;
     this.journal?.save();
     this.hasSettled = false;
+    this.lastPage = undefined;
     return (this.journal = test && new Journal(test));
   }
 }
