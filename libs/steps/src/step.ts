@@ -47,6 +47,11 @@ export interface Step {
   holdsStill?(timeout?: number): Promise<boolean>;
   /** It is set for a wait whose looks we see. A listener may put a function here, to hear of each that fails. */
   onMiss?: () => unknown;
+  /**
+   * Over WebDriver, it is set for a step on an element that the same call has just found. It searches
+   * again and repeats the step, and gives nothing if the search now finds more or fewer elements.
+   */
+  repeatAfresh?: () => Promise<{ result: unknown } | undefined>;
   /** It is one look of a wait that the runner repeats. */
   isPolled?: boolean;
   /** It waits for the network, and not for what the page shows. */

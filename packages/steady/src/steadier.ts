@@ -11,6 +11,7 @@ import {
 import { now } from '@unflake/lib-time';
 import { addNote, noteOf } from './failures.ts';
 import type { Settings } from './options.ts';
+import { despiteRedraws } from './redraws.ts';
 import { takeSleep } from './sleeps.ts';
 import { state } from './state.ts';
 
@@ -41,7 +42,7 @@ class Steadier implements StepListener {
       if (pauses > 0 || kind === 'wait') return await run();
       if (kind === 'sleep') return await takeSleep(step, run);
       await this.letSettle(step);
-      const result = await run();
+      const result = await despiteRedraws(step, run);
       if (kind === 'action' || kind === 'navigation') state().note = undefined;
       return result;
     } catch (error) {

@@ -59,7 +59,7 @@ export function contract(name: string, launch: (address: string) => Promise<obje
       await Promise.all([app.stop(), chromedriver.stop()]);
     });
 
-    it.each(['save', 'late', 'lazy', 'toast'])(
+    it.each(['save', 'late', 'lazy', 'toast', 'redraws'])(
       'acts and reads with no wait on the page "%s"',
       async (name) => {
         await driver.open(`${app.url}/${name}`);

@@ -6,6 +6,18 @@ export const pages = {
   late: form('', `<script>api('', 300).then(() => (go.onclick = () => say('Saved')))</script>`),
   lazy: form('', `<script>onload = () => setTimeout(() => import('/lazy.js'), 100)</script>`),
   'lazy.js': `api('', 200).then(() => (go.onclick = () => say('Saved')))`,
+  // It replaces its button just after each of the first two searches for it.
+  redraws: form(
+    `say('Saved')`,
+    `<script>let redraws = 2;
+    for (const name of ['querySelector', 'querySelectorAll']) {
+      const search = document[name].bind(document);
+      document[name] = (css) => {
+        if (css === '#go' && redraws-- > 0) setTimeout(() => (go.outerHTML = go.outerHTML));
+        return search(css);
+      };
+    }</script>`,
+  ),
   filled: `<input id="field"><script>api('Old', 300).then((text) => (field.value = text))</script>`,
   refused: form(
     `api('Refused', 1000).then((text) => Object.assign(error, { textContent: text, hidden: false }))`,

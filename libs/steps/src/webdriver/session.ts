@@ -4,6 +4,7 @@ import { stateOf } from '@unflake/lib-drivers';
 import { webDriverTracking, type WebDriverCommands } from '@unflake/lib-drivers/tracking';
 import { shared, take } from '../listeners.ts';
 import { awaitingScript } from './awaiting-script.ts';
+import { Searches } from './searches.ts';
 import type { Step, StepPage } from '../step.ts';
 import { findsNothing, isOwn, kindOf, rawCommand, STIRS, type Command } from './commands.ts';
 
@@ -80,16 +81,21 @@ export function followSession(driver: Driver): void {
       ),
   };
   shared().pages.set(executor, page).set(place, page);
-  executor.execute = (command): PromiseLike<unknown> =>
-    intercept(page, command, async () => execute(command));
+  const searches = new Searches(execute);
+  executor.execute = (command): PromiseLike<unknown> => {
+    if (isOwn(command)) return execute(command);
+    const repeatAfresh = searches.repeaterOf(command);
+    return intercept({ page, repeatAfresh }, command, async () =>
+      kindOf(command) === 'read' ? searches.read(command) : execute(command),
+    );
+  };
 }
 
 function intercept(
-  page: StepPage,
+  known: Pick<Step, 'page' | 'repeatAfresh'>,
   command: Command,
   send: () => Promise<unknown>,
 ): Promise<unknown> {
-  if (isOwn(command)) return send();
   const seen = observations();
   const { stack, description = '' } = seen.scheduled.get(command) ?? {};
   seen.stack = stack ?? seen.stack;
@@ -97,7 +103,7 @@ function intercept(
   const step = (kind: Step['kind'], more?: Partial<Step>): Step => ({
     kind,
     name,
-    page,
+    ...known,
     stack: seen.stack,
     target: seen.target,
     ...more,

@@ -54,5 +54,5 @@ it('steadies Protractor 5.4', async () => {
   );
 
   expect(Object.keys(failures), output).toEqual(['early isDisplayed', 'early invisibilityOf']);
-  expect(passes).toBe(12);
+  expect(passes).toBe(14);
 });
