@@ -18,7 +18,7 @@ function copier(command: Command): (more?: object) => Command {
 }
 
 export class Searches {
-  private latest: { copy: () => Command; found: unknown[]; at: number } | undefined;
+  private latest: { copy: () => Command; found: unknown[]; time: number } | undefined;
 
   constructor(private readonly execute: Execute) {}
 
@@ -26,7 +26,7 @@ export class Searches {
   async read(command: Command): Promise<unknown> {
     const copy = copier(command);
     const result = await this.execute(command);
-    this.latest = { copy, found: [result].flat(), at: now() };
+    this.latest = { copy, found: [result].flat(), time: now() };
     return result;
   }
 
@@ -38,7 +38,7 @@ export class Searches {
     const { latest } = this;
     this.latest = undefined;
     const id = idOf(command.getParameters().id);
-    if (!latest || id === undefined || now() - latest.at > TIME_WITHIN_CALL) return undefined;
+    if (!latest || id === undefined || now() - latest.time > TIME_WITHIN_CALL) return undefined;
     const index = latest.found.findIndex((element) => idOf(element) === id);
     if (index < 0) return undefined;
     const copy = copier(command);
