@@ -8,12 +8,10 @@ import { walk } from '../src/journeys/journey.ts';
 const ROLES = `button link heading checkbox radio switch textbox searchbox combobox spinbutton tab
   menuitem option image navigation dialog cell columnheader`.split(/\s+/);
 
-const firstUseMayInstall = 900_000;
-
 for (const journey of journeys) {
   it(
     `finds what is on the pages of ${journey.name} by Chromium's roles and names`,
-    { timeout: firstUseMayInstall },
+    { timeout: 600_000 },
     async () => {
       const app = await journey.start();
       onTestFinished(() => app.stop());

@@ -3,7 +3,7 @@ import type { Journey } from '../src/journeys/journey.ts';
 import type { Server } from '../src/servers/server.ts';
 import { startSlowProxy } from '../src/slow-proxy.ts';
 
-const FIRST_USE_MAY_INSTALL = 600_000;
+const TIME_TO_START = 120_000;
 
 /** Runs the journey's app, and a slow proxy in front of it, for the tests of one suite. */
 export function useApp(journey: Journey) {
@@ -11,7 +11,7 @@ export function useApp(journey: Journey) {
   beforeAll(async () => {
     servers.app = await journey.start();
     servers.proxy = await startSlowProxy(servers.app.url);
-  }, FIRST_USE_MAY_INSTALL);
+  }, TIME_TO_START);
   afterAll(async () => {
     await servers.proxy?.stop();
     await servers.app?.stop();

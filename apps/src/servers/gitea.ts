@@ -11,8 +11,11 @@ export interface GiteaServer extends Server {
   databaseFile: string;
 }
 
+/** @returns the folder of its program */
+export const installGitea = (): Promise<string> => condaBin('gitea=1.25');
+
 export async function startGitea(): Promise<GiteaServer> {
-  const bin = await condaBin('gitea=1.25');
+  const bin = await installGitea();
   const port = await freePort();
   let databaseFile = '';
   const stop = await startServer((folder) => {

@@ -11,8 +11,11 @@ const subjects = [
   'Reset your password',
 ];
 
+/** @returns the folder of its program */
+export const installMailpit = (): Promise<string> => condaBin('mailpit=1.30');
+
 export async function startMailpit(): Promise<Server> {
-  const bin = await condaBin('mailpit=1.30');
+  const bin = await installMailpit();
   const address = `127.0.0.1:${await freePort()}`;
   const stop = await startServer((folder) => ({
     serve: [

@@ -32,19 +32,21 @@ function node(type: string, name: string, x: number, next: string[], rest: objec
   return { id: name, z: 'tab', type, name, x, y: 100, wires: next.map((id) => [id]), ...rest };
 }
 
+const FOLDER = fileURLToPath(new URL('../../node-red', import.meta.url));
+
 /**
  * Node-RED depends on npm, which in our own node_modules would replace the user's npm in every
- * script. So it has a folder and a lockfile to itself. @returns the path of its program
+ * script. So it has a folder and a lockfile to itself.
  */
-async function install(): Promise<string> {
-  const cwd = fileURLToPath(new URL('../../node-red', import.meta.url));
-  const { exitCode, output } = await run('npm', ['install', '--no-save', '--prefix', cwd], { cwd });
+export async function installNodeRed(): Promise<void> {
+  const { exitCode, output } = await run('npm', ['install', '--no-save', '--prefix', FOLDER], {
+    cwd: FOLDER,
+  });
   if (exitCode !== 0) throw new Error(`Could not install Node-RED:\n${output}`);
-  return join(cwd, 'node_modules/node-red/red.js');
 }
 
 export async function startNodeRed(): Promise<Server> {
-  const program = await install();
+  const program = join(FOLDER, 'node_modules/node-red/red.js');
   const port = await freePort();
   const stop = await startServer((folder) => {
     const file = join(folder, 'settings.js');
