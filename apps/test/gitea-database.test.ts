@@ -15,8 +15,6 @@ const WRITING_STEPS = [
   'star the repository',
 ];
 
-const firstUseMayInstall = 600_000;
-
 /** The code at the end of a failure's message, run as it would be when pasted into a test. */
 function pasted({ message }: Error): ExpectedChanges {
   const [, code] = message.split('expect them with:');
@@ -26,7 +24,7 @@ function pasted({ message }: Error): ExpectedChanges {
 
 it(
   "the expectation that db-assert suggests for Gitea's SQLite file passes on the next run",
-  { timeout: firstUseMayInstall },
+  { timeout: 600_000 },
   async () => {
     const app = await startGitea();
     onTestFinished(() => app.stop());
