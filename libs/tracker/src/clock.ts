@@ -4,6 +4,7 @@ import type { View } from './view.ts';
 export interface Clock {
   now: () => number;
   after(ms: number, callback: () => void): void;
+  beforeFrame(callback: () => void): void;
   nextFrame(): Promise<void>;
 }
 
@@ -34,6 +35,7 @@ export function realClock(view: View): Clock {
         ? () => new PerformanceMark('').startTime
         : performance.now.bind(performance),
     after,
+    beforeFrame: requestFrame,
     nextFrame: () =>
       new Promise((resolve) => {
         // The page's own callbacks for this frame may come after ours.

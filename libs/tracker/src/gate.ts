@@ -9,6 +9,8 @@ const TIME_TO_PASS = 160;
 const LONGEST_TURN = 600;
 // A wait that needs more pieces than this gets all of them, so that it does not run out of time.
 const MOST_TURNS = 3;
+// A test that sends more commands than this before it comes to an element would never meet it moving.
+const MOST_ORDERS_IN_MOTION = 12;
 // A busy machine makes a timer late by a part of its length, and no more.
 const LATENESS = { share: 0.5, most: 200 };
 
@@ -19,10 +21,15 @@ export interface Held {
   release(): void;
 }
 
+interface Queued extends Held {
+  /** The order under which it was held back. */
+  orderId: number;
+}
+
 export class Gate {
   private order: HoldOrder | undefined;
   private isWork: (job: Job) => boolean = () => false;
-  private held: Held[] = [];
+  private held: Queued[] = [];
   private turns = 0;
   private lastId = 0;
 
@@ -35,7 +42,8 @@ export class Gate {
     if (order.id <= this.lastId) return;
     this.lastId = order.id;
     if (order.holdFor === 0) return this.open();
-    if (!order.holdsMotion) this.releaseAll(({ job }) => job.kind === 'animation');
+    const latestToMove = order.holdsMotion ? order.id - MOST_ORDERS_IN_MOTION : Infinity;
+    this.releaseAll(({ job, orderId }) => job.kind === 'animation' && orderId < latestToMove);
     this.order = order;
     this.isWork = isWork;
     this.turns = 0;
@@ -67,11 +75,11 @@ export class Gate {
   }
 
   hold(held: Held): void {
-    this.held.push(held);
+    this.held.push({ ...held, orderId: this.lastId });
   }
 
   /** Lets go of the chosen work now, in the order in which it came. */
-  releaseAll(isChosen: (held: Held) => boolean = () => true): void {
+  releaseAll(isChosen: (held: Queued) => boolean = () => true): void {
     const chosen = this.held.filter(isChosen);
     this.held = this.held.filter((held) => !chosen.includes(held));
     for (const held of chosen) held.release();

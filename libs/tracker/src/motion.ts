@@ -9,8 +9,6 @@ const MOVING_PROPERTY = /^(transform|translate|top|right|bottom|left|margin)/;
 const CONTROL = 'a, button, input, select, textarea, [role], [onclick]';
 // It stops this far along, where what also fades in can already be seen.
 const PROGRESS = 0.25;
-// A test that takes more milliseconds than this to come to the element would never meet it moving.
-const LONGEST_STOP = 1000;
 // At a rate of zero, it would no longer count as pending.
 const CRAWL = 1e-4;
 
@@ -47,15 +45,30 @@ export function holdMotion(recorder: Recorder): void {
       animation.currentTime = Math.max(Number(animation.currentTime), unhindered);
     };
     gate.hold({ job, release });
-    clock.after(LONGEST_STOP, () => gate.releaseAll((held) => held.job === job));
   }
 
-  recorder.listen(view, ['animationstart', 'transitionstart'], ({ target }) => {
+  function stopMovementsOf(target: unknown): void {
     if (!gate.holdsMotion() || !isElement(target) || isInNotice(target)) return;
     if (!target.matches(CONTROL) && !target.querySelector(CONTROL)) return;
     for (const animation of movementsOf(target))
       if (animation.playbackRate !== CRAWL) stop(animation);
-  });
+  }
+
+  recorder.listen(view, ['animationstart', 'transitionstart'], ({ target }) =>
+    stopMovementsOf(target),
+  );
+  // Those events come a frame late, and on a busy machine a short movement is over by then.
+  let isLookDue = false;
+  function look(): void {
+    isLookDue = false;
+    for (const { effect, pending } of view.document.getAnimations())
+      if (pending) stopMovementsOf((effect as KeyframeEffect | null)?.target);
+  }
+  new view.MutationObserver(() => {
+    if (isLookDue || !gate.holdsMotion()) return;
+    isLookDue = true;
+    clock.beforeFrame(look);
+  }).observe(view.document, { subtree: true, childList: true, attributes: true });
 
   recorder.listen(view, ['pointermove'], (event) => {
     if (!gate.holdsMotion() || !event.isTrusted) return;
