@@ -4,6 +4,7 @@ import { hookAlerts, type Alerts } from './hooks/alerts.ts';
 import { hookChannels } from './hooks/channels.ts';
 import { hookFetch } from './hooks/fetch.ts';
 import { hookOperations } from './hooks/operations.ts';
+import { hookScrolling } from './hooks/scrolling.ts';
 import { hookStorage } from './hooks/storage.ts';
 import { hookTimers } from './hooks/timers.ts';
 import { hookXhr } from './hooks/xhr.ts';
@@ -47,8 +48,8 @@ export class DocumentTracker {
     this.loadingMedia = watchMedia(recorder);
     this.isOver = watchLoads(recorder, hookFetch(recorder));
     this.alerts = hookAlerts(recorder);
-    for (const hook of [hookTimers, hookXhr, hookChannels, hookStorage, hookOperations])
-      hook(recorder);
+    const hooks = [hookTimers, hookXhr, hookChannels, hookStorage, hookOperations, hookScrolling];
+    for (const hook of hooks) hook(recorder);
     recorder.context.actionListeners.push(() => this.judge.forgetRounds());
   }
 

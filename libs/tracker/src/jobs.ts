@@ -19,6 +19,8 @@ export interface JobDetails {
   /** A request's method, the name of an API, or what an animation moves. */
   label?: string;
   url?: string;
+  /** What a request or a message asks for. */
+  subject?: string;
   delay?: number;
   handler?: unknown;
   /** The moment from which it no longer counts, for work that may never report its end. */
@@ -36,9 +38,12 @@ export interface Job extends JobDetails {
   since: number;
   cause: Cause;
   parent: Job | undefined;
-  /** How many jobs led to it, and when the first of them began. */
+  /** How many jobs led to it. */
   depth: number;
+  /** When the first of them began, or the latest that asked for something new. */
   chainSince: number;
+  /** What they have asked for. It is shared by all jobs that descend from the first to ask. */
+  subjects: Set<string> | undefined;
   /** Filled in by `siteOf`. */
   site?: string;
 }
@@ -48,11 +53,21 @@ export const UNKNOWN: { cause: Cause } = { cause: { kind: 'unknown' } };
 
 // A loop would otherwise keep every round in memory. A job knows between one and two times this many ancestors.
 const ANCESTORS = 32;
+// A poller may have something random in each request. After this many, nothing is new any more.
+const MOST_SUBJECTS = 100;
 
 export const isTimer = ({ kind }: JobDetails): boolean => kind === 'timer' || kind === 'interval';
 
 export const isBackground = ({ cause }: Origin): boolean =>
   cause.kind === 'background' || cause.kind === 'ours';
+
+/** @returns whether the job asks for something new */
+function noteSubject(job: Job): boolean {
+  if (job.subject === undefined) return false;
+  const subjects = (job.subjects ??= new Set());
+  const { size } = subjects;
+  return size < MOST_SUBJECTS && subjects.add(job.subject).size > size;
+}
 
 export function createJob(details: JobDetails, origin: Origin, since: number): Job {
   const parent = 'since' in origin && !isBackground(origin) ? origin : undefined;
@@ -61,7 +76,8 @@ export function createJob(details: JobDetails, origin: Origin, since: number): J
   job.cause = origin.cause;
   job.parent = parent;
   job.depth = parent ? parent.depth + 1 : 0;
-  job.chainSince = parent?.chainSince ?? since;
+  job.subjects = parent?.subjects;
+  job.chainSince = !noteSubject(job) && parent ? parent.chainSince : since;
   if (job.depth > ANCESTORS && job.depth % ANCESTORS === 0) {
     const oldest = ancestorsOf(job)[ANCESTORS - 1];
     if (oldest) oldest.parent = undefined;

@@ -12,6 +12,7 @@ import {
   type TimerFacts,
 } from './policy.ts';
 import type { Question } from './protocol.ts';
+import { subjectOf } from './subjects.ts';
 
 const ask = (more?: Partial<Question>): Question => ({ ignoreRequests: [], lessons: {}, ...more });
 const CAUSES = {
@@ -24,7 +25,13 @@ const at = (...lines: number[]) => ({
   stack: lines.map((line) => `at f (http://app/app.js:${line}:1)`).join('\n'),
 });
 const timer = (delay: number, line = 1): JobDetails => ({ kind: 'timer', delay, trace: at(line) });
-const request = (url = '/status'): JobDetails => ({ kind: 'request', url, trace: at(2) });
+const request = (url = '/status', body = ''): JobDetails => ({
+  kind: 'request',
+  label: body ? 'POST' : 'GET',
+  url,
+  subject: subjectOf(url, body),
+  trace: at(2),
+});
 
 /** Each job begins at its time, from the one before. @returns the last */
 function chain(cause: keyof typeof CAUSES, ...links: [JobDetails, number][]): Job {
@@ -76,6 +83,13 @@ describe('a timer', () => {
       'of an answer to typing, beside a toast',
       1000,
       { shown: 'notice', cause: 'typing', isLater: true },
+    ],
+    ['beside "Copied"', 1000, { shown: 'feedback' }],
+    ['beside an Undo button, if it starts work', 4999, { shown: 'feedback', intent: 'works' }],
+    [
+      'beside an Undo button, in an unobtrusive wait',
+      999,
+      { shown: 'feedback', intent: 'works', question: { isUnobtrusive: true } },
     ],
     ['beside new text', 2999, { shown: 'text' }],
     ['that opens a dialog', 4999, { intent: 'asks' }],
@@ -158,10 +172,10 @@ describe('a loop', () => {
     const loop = loopOf(
       chain('load', [timer(900, 9), 0], ...round(1000, 400), ...round(2000, 400)),
     )!;
-    expect([loop.rounds.length, loop.span, loop.hasPauses, loop.pacer.since]).toEqual([
+    expect([loop.rounds.length, loop.span, loop.isPaging, loop.pacer.since]).toEqual([
       2,
       1000,
-      true,
+      false,
       2010,
     ]);
     expect(keysOf(loop)).toEqual([keyOf(loop.pacer)]);
@@ -212,8 +226,46 @@ describe('a loop', () => {
     expect(judge(chain('load', ...pages))).toBe(false);
     expect(judge(chain('load', ...pages), { isNearlyOut: true })).toBe(true);
     expect(judge(chain('load', ...rounds(9, request(), 900)))).toBe(true);
-    const paused = pages.flatMap((page): [JobDetails, number][] => [[timer(5), page[1]], page]);
-    expect(judge(chain('load', ...paused))).toBe(true);
+    expect(judge(chain('load', ...rounds(9, request('/rpc', 'next'), 900)))).toBe(false);
+    const paused = (ms: number) =>
+      pages.flatMap((page): [JobDetails, number][] => [[timer(ms), page[1]], page]);
+    expect([19, 20].map((ms) => judge(chain('load', ...paused(ms))))).toEqual([false, true]);
+  });
+
+  it('is no loop while it asks for new things, unless it pauses as a poller does', () => {
+    const start = (pause: number) =>
+      [...'abcde'].flatMap((name, round): [JobDetails, number][] => [
+        [request('/graphql', name), round * 900],
+        [timer(pause), round * 900 + 400],
+      ]);
+    const isTakenForEndless = (pause: number) =>
+      judge(chain('load', ...start(pause)), { isNearlyOut: true, waited: 4500 });
+    expect([0, 499, 500].map(isTakenForEndless)).toEqual([false, false, true]);
+  });
+
+  it('does not count the slow start before an animation towards its age', () => {
+    const frames = rounds(200, timer(5), 5).map(([one, since]): [JobDetails, number] => [
+      one,
+      4000 + since,
+    ]);
+    const last = chain('load', [request('/user'), 0], [request('/teams'), 3900], ...frames);
+    expect(loopOf(last)!.span).toBe(1100);
+  });
+
+  it('stops taking its requests for new after a hundred', () => {
+    const random = Array.from({ length: 120 }, (_, round): [JobDetails, number] => [
+      request('/poll', 'x'.repeat(round + 1)),
+      round * 10,
+    ]);
+    expect(loopOf(chain('load', ...random))!.span).toBe(200);
+  });
+
+  it('is remembered by its request, and not by a timer that only hands work on', () => {
+    const steps = rounds(3, request(), 900).flatMap((one): [JobDetails, number][] => [
+      one,
+      [timer(0), one[1] + 899],
+    ]);
+    expect(loopOf(chain('load', ...steps))!.pacer.kind).toBe('request');
   });
 
   it('never excuses a request that hangs', () => {

@@ -22,6 +22,10 @@ const SLOW_LOOP = { rounds: 2, span: 3500 };
 const LOOP_OF_ACTION = { rounds: 2, span: 3000 };
 /** One that began late in a long wait cannot get that old, and needs more rounds instead. */
 const LATE_LOOP = { rounds: 4, span: 1500 };
+/** A shorter timer only hands work on to a later task, and is no pause between two rounds. */
+const SHORTEST_PAUSE = 20;
+/** What pauses this long between its requests is polling, whatever it asks for. */
+const PAUSE_OF_POLLER = 500;
 /** A round that has lasted this long, and twice as long as the others, hangs. */
 const SHORTEST_HANG = 500;
 
@@ -40,8 +44,11 @@ export const TIME_FOR_UNREAD_BODY = 1000;
 /** How long a call is waited for that may hang on a permission or on the user. */
 export const TIME_FOR_PROMPT = 2000;
 
-/** What the page put on show when a timer was set: a toast or its like, or some other text. */
-export type Shown = 'notice' | 'text' | undefined;
+/**
+ * What the page put on show when a timer was set: a toast or its like, feedback that is known to
+ * pass, such as "Copied" or an Undo button, or some other text.
+ */
+export type Shown = 'notice' | 'feedback' | 'text' | undefined;
 
 export interface TimerFacts {
   intent(): Intent;
@@ -59,6 +66,7 @@ export function timerCounts(timer: Job, facts: TimerFacts, question: Question): 
   const delay = timer.delay!;
   if (delay > longestTimer(question)) return false;
   if (question.isUnobtrusive && facts.intent() === 'asks') return false;
+  if (question.isUnobtrusive && delay >= SHORT_TIMER && facts.shown() === 'feedback') return false;
   if (question.longestTimer !== undefined) return true;
   if (isDismissal(timer, facts)) return false;
   if (timer.cause.kind === 'load') return delay <= LONGEST_OF_LOAD;
@@ -74,8 +82,8 @@ function isDismissal(timer: Job, facts: TimerFacts): boolean {
   const isDebounce = timer.cause.verb === 'typing' && timer.depth === 0;
   if (intent !== undefined || isDebounce || delay <= SHORT_TIMER) return false;
   const shown = facts.shown();
-  if (shown === 'notice') return !facts.hasLongerTwin();
-  return shown === 'text' && delay >= LONGEST_OF_ACTION;
+  if (shown === 'text') return delay >= LONGEST_OF_ACTION;
+  return shown !== undefined && !facts.hasLongerTwin();
 }
 
 export function isLongerTwin(other: Job, timer: Job): boolean {
@@ -104,11 +112,11 @@ export function expiryOf(message: Job, lesson: Lesson | undefined, question: Que
 export interface Loop {
   /** The jobs of this and earlier rounds, newest first. */
   rounds: Job[];
-  /** From the first round's start to this one's, with the timer that it is waiting out. */
+  /** For how long it has done nothing new, with the timer that it is waiting out. */
   span: number;
-  /** Whether it pauses between its rounds. */
-  hasPauses: boolean;
-  /** The job that stands for the loop in later waits: its timer, if it has one. */
+  /** Whether it asks for the next thing as soon as it has the last. */
+  isPaging: boolean;
+  /** The job that stands for the loop in later waits: its pause, or else its request or message. */
   pacer: Job;
 }
 
@@ -126,18 +134,26 @@ export function loopOf(job: Job): Loop | undefined {
   const cycle = chain.slice(0, chain.indexOf(rounds[1]!));
   const isFirstForgotten =
     chain.length <= job.depth && chain.length - chain.indexOf(first) <= cycle.length;
-  const pauses = cycle.filter(isTimer).sort((a, b) => b.delay! - a.delay!);
+  const [longest] = cycle.filter(isTimer).sort((a, b) => b.delay! - a.delay!);
+  const pause = longest?.delay ?? 0;
+  const start = pause < PAUSE_OF_POLLER ? Math.max(first.since, job.chainSince) : first.since;
+  const asking = pause < SHORTEST_PAUSE ? cycle.find(({ subject }) => subject) : undefined;
   return {
     rounds,
-    span: job.since + (job.delay ?? 0) - (isFirstForgotten ? job.chainSince : first.since),
-    hasPauses: pauses.length > 0,
-    pacer: pauses[0] ?? job,
+    span: job.since + (job.delay ?? 0) - (isFirstForgotten ? job.chainSince : start),
+    isPaging: !!asking && !isSameGet(asking, chain.slice(cycle.length)),
+    pacer: asking ?? longest ?? job,
   };
+}
+
+/** Only a GET shows by its address that it asks for exactly the same again. */
+function isSameGet({ label, url }: Job, earlier: Job[]): boolean {
+  return label === 'GET' && earlier.some((other) => other.url === url);
 }
 
 /** @param hasEnded whether a loop from the same line was once seen to end */
 export function isEndless(loop: Loop, hasEnded: boolean, now: number, question: Question): boolean {
-  const { rounds, span, hasPauses } = loop;
+  const { rounds, span, isPaging } = loop;
   const [job, previous] = rounds as [Job, Job];
   const reaches = (least: typeof QUICK_LOOP): boolean =>
     rounds.length >= least.rounds && span >= least.span;
@@ -145,7 +161,6 @@ export function isEndless(loop: Loop, hasEnded: boolean, now: number, question: 
     job.kind === 'request' &&
     now - job.since > Math.max(SHORTEST_HANG, 2 * (job.since - previous.since));
   if (isHanging) return false;
-  const isPaging = !hasPauses && job.url !== previous.url;
   if (job.cause.kind === 'load' && !hasEnded && !isPaging)
     return reaches(QUICK_LOOP) || reaches(SLOW_LOOP);
   if (!question.isNearlyOut) return false;

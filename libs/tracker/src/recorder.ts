@@ -4,6 +4,7 @@ import { Context, MICROTASKS_OF_RESPONSE } from './context.ts';
 import { Gate } from './gate.ts';
 import { createJob, isBackground, Jobs, type Job, type JobDetails, type Origin } from './jobs.ts';
 import type { Lessons } from './protocol.ts';
+import { captureTrace } from './sites.ts';
 import type { View } from './view.ts';
 
 export class Recorder {
@@ -28,7 +29,7 @@ export class Recorder {
 
   /** Opens a job of the code that is running now, and notes the line that made it. */
   begin(details: JobDetails, origin: Origin = this.context.current()): Job {
-    if (!('trace' in details) && !isBackground(origin)) details.trace = new Error();
+    if (!('trace' in details) && !isBackground(origin)) details.trace = captureTrace();
     return this.jobs.begin(createJob(details, origin, this.clock.now()));
   }
 

@@ -8,6 +8,18 @@ const LIBRARY =
 // eslint-disable-next-line @typescript-eslint/unbound-method -- taken before the page can replace it
 const { toString } = Function.prototype;
 
+// Our own frames and those of zone.js fill the usual ten, and then all of an app's timers look alike.
+const MOST_FRAMES = 30;
+
+export function captureTrace(): Job['trace'] {
+  const limit: unknown = Reflect.get(Error, 'stackTraceLimit');
+  if (typeof limit !== 'number') return new Error();
+  Reflect.set(Error, 'stackTraceLimit', MOST_FRAMES);
+  const trace = new Error();
+  Reflect.set(Error, 'stackTraceLimit', limit);
+  return trace;
+}
+
 function framesOf({ trace }: Job): string[] {
   const lines = String(trace?.stack ?? '').split('\n');
   // Our own frames have no address. Those of `await` differ between the rounds of one loop.

@@ -4,6 +4,7 @@ import { BACKGROUND, isBackground, type Job, type Origin } from '../jobs.ts';
 import { TIME_AFTER_ANSWER, TIME_TO_ANSWER, TIME_TO_FOLLOW_UP } from '../policy.ts';
 import type { Recorder } from '../recorder.ts';
 import { siteOf } from '../sites.ts';
+import { subjectOf } from '../subjects.ts';
 
 const NAMING = /^(type|kind|event|topic|op|method|cmd|command|action|status|state)$/;
 const INTERIM = /progress|\back\b|pending|started|queued|running|processing/i;
@@ -66,9 +67,11 @@ export class Conversation {
       job.expires! < clock.now() || !jobs.open.has(job) || index < this.asked.length - MOST_KEPT;
     for (const job of [this.opening, ...this.asked.filter(isStale)]) jobs.end(job);
     this.opening = undefined;
-    const job = this.begin(`an answer from ${this.name}`);
+    const shape = shapeOf(data);
+    const subject = subjectOf(this.url, typeof data === 'string' ? data : shape || data);
+    const job = this.begin(`an answer from ${this.name}`, subject);
     // One function often sends every message of an app, so its line alone does not tell them apart.
-    job.handler = shapeOf(data);
+    job.handler = shape;
     this.asked = [...this.asked.filter((other) => jobs.open.has(other)), job];
   }
 
@@ -77,9 +80,9 @@ export class Conversation {
     this.opening = undefined;
   }
 
-  private begin(label: string): Job {
+  private begin(label: string, subject?: string): Job {
     const expires = this.recorder.clock.now() + TIME_TO_ANSWER;
-    return this.recorder.begin({ kind: 'message', label, url: this.url, expires });
+    return this.recorder.begin({ kind: 'message', label, url: this.url, subject, expires });
   }
 
   private onMessage(event: MessageEvent): void {

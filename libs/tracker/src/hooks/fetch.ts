@@ -3,6 +3,7 @@
 import type { Job } from '../jobs.ts';
 import { TIME_FOR_UNREAD_BODY } from '../policy.ts';
 import type { Recorder } from '../recorder.ts';
+import { subjectOf } from '../subjects.ts';
 import { absolute } from '../view.ts';
 import { observe, prototypeOf, wrap, wrapGlobal, type Call } from './wrap.ts';
 
@@ -63,11 +64,9 @@ export function hookFetch(recorder: Recorder): (url: string) => void {
   wrapGlobal(view, 'fetch', (call, self, args) => {
     const [input, init] = args as [Partial<Request> | undefined, RequestInit | undefined];
     const label = String(init?.method ?? input?.method ?? 'GET').toUpperCase();
-    const job = recorder.begin({
-      kind: 'request',
-      label,
-      url: absolute(view, input?.url ?? input),
-    });
+    const url = absolute(view, input?.url ?? input);
+    const subject = subjectOf(url, init?.body);
+    const job = recorder.begin({ kind: 'request', label, url, subject });
     const isHeld = args.length > 0 && gate.wants(job);
     return answer(
       job,

@@ -1,5 +1,6 @@
 import type { Job } from '../jobs.ts';
 import type { Recorder } from '../recorder.ts';
+import { subjectOf } from '../subjects.ts';
 import { absolute } from '../view.ts';
 import { observe, prototypeOf, wrap } from './wrap.ts';
 
@@ -33,7 +34,9 @@ export function hookXhr(recorder: Recorder): void {
     const request = opened.get(xhr);
     if (!request?.isAsync || request.job || xhr.readyState !== xhr.OPENED) return call(xhr, args);
     const { label, url } = request;
-    const job = (request.job = recorder.begin({ kind: 'request', label, url, isXhr: true }));
+    const subject = subjectOf(url, args[0]);
+    const job = recorder.begin({ kind: 'request', label, url, subject, isXhr: true });
+    request.job = job;
     context.owners.set(xhr, job);
     recorder.listen(xhr, ['loadend'], onEnd);
     const send = (): void => {

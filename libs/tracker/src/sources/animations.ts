@@ -3,6 +3,7 @@ import { observe, prototypeOf } from '../hooks/wrap.ts';
 import { createJob, UNKNOWN, type Job, type Origin } from '../jobs.ts';
 import { isNoticeAnimation } from '../policy.ts';
 import type { Recorder } from '../recorder.ts';
+import { captureTrace } from '../sites.ts';
 import { labelOf, selectAll } from '../view.ts';
 import type { Changes } from './changes.ts';
 import { isInNotice } from './notices.ts';
@@ -30,7 +31,7 @@ export class Animations {
         const details = {
           kind: 'animation',
           label: `an animation on ${labelOf(element)}`,
-          trace: new Error(),
+          trace: captureTrace(),
         } as const;
         const job = createJob({ ...details }, context.current(), clock.now());
         this.jobs.set(animation, job);

@@ -2,6 +2,7 @@
 import { observe, prototypeOf } from '../hooks/wrap.ts';
 import { createJob, UNKNOWN, type Job } from '../jobs.ts';
 import type { Recorder } from '../recorder.ts';
+import { captureTrace } from '../sites.ts';
 import { isElement, selectAll } from '../view.ts';
 
 type Loading = HTMLImageElement | HTMLMediaElement;
@@ -32,7 +33,7 @@ export function watchMedia(recorder: Recorder): () => Job[] {
       kind: 'request',
       label: 'GET',
       url,
-      trace: isOwnCall ? new Error() : undefined,
+      trace: isOwnCall ? captureTrace() : undefined,
     } as const;
     const job = createJob({ ...details }, isOwnCall ? context.current() : UNKNOWN, clock.now());
     begun.delete(element);

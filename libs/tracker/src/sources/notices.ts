@@ -8,6 +8,7 @@ const NOTICE =
   /toast|snack|notif|flash|growl|noty|alert|(^|[\s-])message-(notice|success|error)|el-message/i;
 const NOTICES =
   '[role=alert], [class*=toast], [class*=flash], [class*=alert], [id*=toast], [id*=flash]';
+const FEEDBACK = /^.{0,60}(\b[Cc]opied|Undo|UNDO)\b.{0,20}$/;
 const BUSY_NAME = /spin|load|busy|progress|skeleton|overlay|backdrop|mask|veil/i;
 const BUSY_TEXT =
   /(…|\.\.\.)\s*$|^\s*(please )?wait|^\s*(?!warning|nothing|something|setting|missing)\w+ing\b/i;
@@ -43,6 +44,7 @@ function kindOf(element: Element): Shown {
   if (!text || text.length > 500 || BUSY_TEXT.test(text)) return undefined;
   if (BUSY_NAME.test(namesOf(element)) && !element.querySelector(NOTICES)) return undefined;
   if (element.getClientRects().length === 0 && !element.firstElementChild) return undefined;
+  if (FEEDBACK.test(text.replace(/\s+/g, ' '))) return 'feedback';
   return isInNotice(element) || element.querySelector(NOTICES) ? 'notice' : 'text';
 }
 
@@ -55,7 +57,7 @@ export function shownWith(timer: Job, changes: Change[], view: View): Shown {
     if (origin.cause !== timer.cause && distance > TIME_TO_SHOW.text) continue;
     if (attribute && !isRevealed(element, attribute)) continue;
     const kind = kindOf(element);
-    if (kind === 'notice') return kind;
+    if (kind === 'notice' || kind === 'feedback') return kind;
     if (kind && distance <= TIME_TO_SHOW.text) shown = kind;
   }
   // A server puts its message into the page itself.

@@ -111,6 +111,14 @@ describe.each(['protractor', 'playwright'] as const)('on %s', (driver) => {
     expect(await c.readTexts(at('output'))).toEqual(['Found Ada']);
   });
 
+  it('tells a debounce from a clock of the same length, under zone.js and RxJS', async () => {
+    await openComponents(h, 'zone-clock.js');
+    await c.waitFor(c.settled(h.browser));
+    await c.click(at('button'));
+    await c.waitFor(c.settled(h.browser));
+    expect(await c.readText(at('button'))).toBe('Saved');
+  });
+
   it('reads, sorts and edits AG Grid, with a pinned column and a row of filters', async () => {
     await openComponents(h, 'ag-grid.js');
     await c.waitFor(c.rows(at('main'), USERS));

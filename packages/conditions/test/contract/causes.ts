@@ -58,6 +58,11 @@ export function causesContract(h: Harness) {
           document.body.append(Object.assign(new Image(), { name }));
         go.onclick = () => fetch('${late(250)}').then(done)`,
     ],
+    [
+      'smooth scrolling',
+      () => `document.body.style.height = '9000px';
+        go.onclick = () => { onscroll = () => scrollY >= 2000 && done(); scrollTo({ top: 2000, behavior: 'smooth' }); }`,
+    ],
     ['postTask', () => 'go.onclick = () => scheduler.postTask(done, { delay: 250 })'],
     [
       'idle callbacks, FileReader and crypto.subtle',
@@ -153,6 +158,27 @@ export function backgroundContract(h: Harness) {
     const clocks = (await pendingWork(h.browser)).filter(({ kind }) => /timer|interval/.test(kind));
     expect(clocks).toEqual([]);
     await clickAndSettle();
+    expect(await h.evaluate('ended')).toBe(true);
+  });
+
+  // Every step goes through the same line, and together they last longer than a poller takes to be recognised.
+  it.each<[string, () => string]>([
+    [
+      'queries to one address',
+      () => `const ask = (query) =>
+        fetch('${late(900)}', { method: 'POST', body: JSON.stringify({ query }) }).then(() => nap(100))`,
+    ],
+    [
+      'binary calls over one socket',
+      () => `const socket = new WebSocket('${h.serveSocket((one) => one.on('message', (data) => setTimeout(() => one.send(data), 900)))}');
+        const opened = new Promise((onopen) => Object.assign(socket, { onopen }));
+        const ask = (name) => opened.then(() => nap(0)).then(() => new Promise((onmessage) =>
+          Object.assign(socket, { onmessage }).send(new TextEncoder().encode(name))))`,
+    ],
+  ])('does not take a slow start that is a row of %s for a poller', async (_, client) => {
+    await open(`${client()};
+      (async () => { for (const name of ['user', 'teams', 'boards', 'cards']) await ask(name); done(); })()`);
+    await waitFor(settled(h.browser), { timeout: '20s' });
     expect(await h.evaluate('ended')).toBe(true);
   });
 
