@@ -24,6 +24,13 @@ export const pages = {
     '<p id="error" hidden></p>',
   ),
   toast: form(`api('Saved', 100).then(say).then(() => setTimeout(() => say(''), 4000))`),
+  copies: form(`say('Copied'); setTimeout(() => say('Copy'), 2900)`),
+  undoes: form(
+    `undo.hidden = false; window.deleting = setTimeout(() => api('Deleted', 1).then(say), 4900)`,
+    `<button id="undo" hidden onclick="clearTimeout(deleting); out.textContent ||= 'Kept'">Undo</button>`,
+  ),
+  disables: form(`go.disabled = true; api('Saved', 4000).then(() => (go.disabled = false))`),
+  moves: form(`api('', 1000).then(() => history.pushState({}, '', '/moved'))`),
   spinner: form(`say('Loading'); api('spinner', 'never')`),
   mocked: form(`say('Loading'); api('Real', 1).then(say)`),
   polls: form(`api('Saved', 100).then(say)`, `<script>fetch('/api/never/updates')</script>`),

@@ -1,6 +1,7 @@
 // Playwright and Puppeteer are driven through the methods of objects, so steps are taken at those.
-import { claim, isNested, nested, stackIfWanted, take } from '../listeners.ts';
+import { captureStack, claim, isNested, nested, stackIfWanted, take } from '../listeners.ts';
 import type { Step, StepKind } from '../step.ts';
+import { mayPrecedeUnseenRead, unseenReadAfter } from './unseen-reads.ts';
 
 type Method = (this: never, ...args: unknown[]) => Promise<unknown>;
 
@@ -40,9 +41,11 @@ export function followMethods<Self extends object>(
             step?.kind === 'sleep' ? [step.ms] : args,
           ) as Promise<unknown>;
         if (!step) return await call();
-        step.stack ??= stackIfWanted();
+        step.stack ??= mayPrecedeUnseenRead(step) ? captureStack() : stackIfWanted();
         const result = await take(step, () => nested(call));
         onResult?.(result);
+        const read = mayPrecedeUnseenRead(step) && unseenReadAfter(step);
+        if (read) await take(read, () => Promise.resolve());
         return result;
       };
       Object.defineProperty(prototype, name, {

@@ -26,7 +26,8 @@ export function describeMatcher(step: Step, args: unknown[], match: Matcher): St
   // Time enough for one look on a busy machine.
   const holdsStill = async (timeout = 300): Promise<boolean> =>
     (await match(expression, { ...options, timeout })).matches !== isNot;
-  if (isNot !== expectsNothing(expression, options))
+  // `not.toBeEnabled` is `toBeDisabled`, which often catches a button while its request is pending.
+  if (isNot !== expectsNothing(expression, options) && expression !== 'to.be.enabled')
     return { ...step, name, kind: 'absence', holdsStill };
   return { ...step, name, expected: text?.string ?? text?.regexSource, holdsStill };
 }

@@ -63,7 +63,9 @@ export function followProtractor(user: string, browser: ProtractorBrowser): void
     const negated = not.call(this, condition);
     return () =>
       negated().then((holds) => {
-        if (holds) observations().foundNothing = true;
+        // A button that is not clickable has often been disabled while its request is pending.
+        if (holds && observations().lastRead !== 'isElementEnabled')
+          observations().foundNothing = true;
         return holds;
       });
   };

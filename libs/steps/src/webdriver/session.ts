@@ -27,6 +27,8 @@ interface Observations {
   /** The call of the test that the present commands belong to. */
   stack?: string;
   target?: string;
+  /** The name of the latest command inside a wait. */
+  lastRead?: string;
   /** Whether the latest read found that something is absent. */
   foundNothing: boolean;
   actions: number;
@@ -131,6 +133,7 @@ function intercept(
     return ownWaits > 0 ? send() : take(step(kind), send);
   }
   if (!isInWait) return take(step(kind), send);
+  seen.lastRead = name;
   return send().then(
     (result) => ((seen.foundNothing = findsNothing(command, { value: result })), result),
     (error: unknown) => {

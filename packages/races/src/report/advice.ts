@@ -14,6 +14,7 @@ const PLAYWRIGHT_MATCHERS: Record<string, string | undefined> = {
   inputValue: 'toHaveValue',
   count: 'toHaveCount',
   title: 'toHaveTitle',
+  url: 'toHaveURL',
   isVisible: 'toBeVisible',
   isEnabled: 'toBeEnabled',
   isChecked: 'toBeChecked',

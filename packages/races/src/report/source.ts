@@ -1,6 +1,6 @@
 // The user's own text: lines of their files, and what must be done to it before it is shown.
-import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
+import { sourceLine } from '@unflake/lib-steps';
 import { escapeInvisible } from '@unflake/lib-text';
 import { redact } from '@unflake/lib-tracker/redact';
 import type { Place, StepRecord } from '../records.ts';
@@ -9,17 +9,8 @@ const BRIEF =
   /spin|loader|toast|snack|notif|progress|busy|pending|skeleton|disabled|please wait|…|\.\.\.['"`/]|(load|sav|send|search|process|submitt|check|fetch|delet|work|updat|connect|wait)ing/i;
 const ACCEPTED = /(\/\/|\/\*)\s*unflake-races:?\s+accept\b/;
 
-const files = new Map<string, string[]>();
-
 /** It is empty if the file cannot be read. */
-export function lineAt({ file, line }: Place): string {
-  try {
-    if (!files.has(file)) files.set(file, readFileSync(file, 'utf8').split(/\r?\n/));
-    return files.get(file)![line - 1] ?? '';
-  } catch {
-    return '';
-  }
-}
+export const lineAt = ({ file, line }: Place): string => sourceLine(file, line) ?? '';
 
 export const pathOf = (file: string): string => relative(process.cwd(), file).replace(/\\/g, '/');
 
