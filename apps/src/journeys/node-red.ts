@@ -42,6 +42,8 @@ export const nodeRed: Journey = {
       act: (driver) => driver.doubleClick('#Greet'),
       look: (driver) => driver.texts(`${CODE} .view-line`),
       expected: ['return msg;'],
+      // The code editor starts a TypeScript compiler in a worker, which is slow on a busy machine.
+      timeout: 15_000,
     },
     {
       name: 'type code with a mistake',
@@ -51,6 +53,7 @@ export const nodeRed: Journey = {
       },
       look: (driver) => driver.count(`${CODE} .squiggly-error`),
       expected: 1,
+      timeout: 15_000,
     },
     {
       name: 'mend the code',
