@@ -39,12 +39,16 @@ export interface Step {
   frames?: StepPage[];
   /** A sleep's length. */
   ms?: number;
+  /** The time limit of a wait for what the page shows, where it is known. Zero is no limit. */
+  timeout?: number;
   /** Where the test made the call, if a listener wants that. */
   stack?: string;
   /** Whether the step could go ahead now, for one that waits for its element by itself. */
   isReady?(): Promise<boolean>;
   /** Whether a wait holds now, for one that can be asked again. Over WebDriver it is set once the wait has passed. */
   holdsStill?(timeout?: number): Promise<boolean>;
+  /** It is set for a wait that reports its failure in its result, and does not throw. */
+  isFailure?(result: unknown): boolean;
   /** It is set for a wait whose looks we see. A listener may put a function here, to hear of each that fails. */
   onMiss?: () => unknown;
   /**

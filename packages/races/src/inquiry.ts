@@ -113,7 +113,8 @@ function* passPlainly(): Inquiry<{ withGroup: boolean } | Verdict> {
 function* findSavingStep(failed: Outcome, trial: Trial): Inquiry<StepRecord | undefined> {
   const suspects = failed.steps
     .slice(0, failedAt(failed) + 1)
-    .filter(({ kind, pending }) => pending.length > 0 && kind !== 'wait' && kind !== 'sleep');
+    .filter(({ kind, pending }) => pending.length > 0 && kind !== 'sleep')
+    .filter(({ kind, missedTimeout }) => kind !== 'wait' || missedTimeout);
   let [saves, fails] = [-1, suspects.length];
   while (fails - saves > 1) {
     // The two latest are the likeliest.

@@ -43,6 +43,8 @@ export interface StepRecord {
   start: number;
   end: number;
   sleep?: number;
+  /** The time limit of a wait that was too short for work that was held back. */
+  missedTimeout?: number;
   /** What the page had pending at `lookedAt`: when the step came, or when a wait passed. */
   pending: Pending[];
   lookedAt: number;

@@ -22,6 +22,7 @@ describe('unflake-races on Playwright Test', () => {
       "early: await expect(page.locator('#out')).toHaveText('Liked');",
       "flaky: expect(await page.textContent('#out')).toEqual('Saved');",
       "flaky: expect(await page.innerText('#out')).toEqual('Saved');",
+      "flaky: await expect(page.locator('#out')).toHaveText('Saved', { timeout: 900 });",
     ]);
     expect(found.exitCode).toBe(1);
   });
@@ -50,6 +51,7 @@ describe('unflake-races on Playwright Test', () => {
     expect(found.output).toContain(
       'It fails whenever that request outlasts the 1.2 s sleep on line 6.',
     );
+    expect(found.output).toContain('This waits for only 900 ms, while GET /api/0');
     expect(found.output).toContain('outlasts the 2.6 s sleep on line 13.');
     expect(found.output).toContain(
       "Write: await expect(page.locator('#out')).toHaveText('Saved');",
@@ -69,7 +71,7 @@ describe('unflake-races on Playwright Test', () => {
     await page.goto(`file://${html}`);
 
     expect(await page.locator('h2').first().innerText()).toContain('reads <b>once</b> & "sleeps"');
-    expect(await page.locator('.timeline').count()).toBe(7);
+    expect(await page.locator('.timeline').count()).toBe(8);
     expect(await page.locator('.timeline .racing').first().isVisible()).toBe(true);
   });
 

@@ -23,11 +23,14 @@ export function describeMatcher(step: Step, args: unknown[], match: Matcher): St
   const [expression, options] = args as [string, Expectation];
   const { isNot = false, expectedText: [text] = [] } = options;
   const name = `${isNot ? 'not.' : ''}${expression.replace(/\.(\w)/g, (_, letter: string) => letter.toUpperCase())}`;
+  const isFailure = (result: unknown): boolean =>
+    (result as { matches: boolean }).matches === isNot;
   // Time enough for one look on a busy machine.
   const holdsStill = async (timeout = 300): Promise<boolean> =>
-    (await match(expression, { ...options, timeout })).matches !== isNot;
+    !isFailure(await match(expression, { ...options, timeout }));
+  const matcher = { ...step, name, holdsStill, isFailure };
   // `not.toBeEnabled` is `toBeDisabled`, which often catches a button while its request is pending.
   if (isNot !== expectsNothing(expression, options) && expression !== 'to.be.enabled')
-    return { ...step, name, kind: 'absence', holdsStill };
-  return { ...step, name, expected: text?.string ?? text?.regexSource, holdsStill };
+    return { ...matcher, kind: 'absence' };
+  return { ...matcher, expected: text?.string ?? text?.regexSource };
 }

@@ -104,6 +104,8 @@ function describe(
   }
   if (kind === 'sleep') return { ...step, ms: Number(args[0]) };
   if (name === 'close') return { ...step, isLast: true };
+  if (/^(_expect|waitFor|waitForSelector|waitForFunction)$/.test(name))
+    step.timeout = options.timeout as number | undefined;
   if (name === '_expect')
     return describeMatcher(step, args, (...again) =>
       quietly(frame, () => (locator ?? (frame as unknown as Locator))._expect!(...again)),

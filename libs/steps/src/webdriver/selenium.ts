@@ -85,6 +85,7 @@ function patch(module: Module, followsAll: boolean): void {
     if (!page || !isPolled || PROTRACTORS_WAIT.test(String(rest[1])))
       return wait.call(this, condition, ...rest);
     const step: Step = { kind: 'wait', name: 'wait', page, stack: stackIfWanted(), onMiss() {} };
+    step.timeout = rest[0] as number | undefined;
     // Only `races` asks for stacks, and only it needs to hear of each look.
     const polled = step.stack === undefined ? condition : reportingMisses(condition, step);
     const result = inTurn(this, 'WebDriver.wait()', () =>

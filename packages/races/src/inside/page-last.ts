@@ -11,6 +11,8 @@ import { holdScripts } from './scripts.ts';
 const TIME_OF_SILENCE = 2000;
 // A wait whose looks we cannot see gets this long to pass on the page as it is, before anything is let go.
 const TIME_TO_PASS = 200;
+// A wait that gives up this soon is no better than a sleep, so nothing is let go for it.
+const LONGEST_HASTY_WAIT = 1000;
 const TIME_FOR_ONE_LOOK = 100;
 // How often an order is repeated during a wait, for the documents that load meanwhile.
 const TIME_TO_REPEAT = 100;
@@ -30,6 +32,21 @@ type Manner = Pick<HoldOrder, 'isNewestFirst' | 'holdsMotion'>;
 const isOverWebDriver = (page: StepPage): boolean => page.hasDialog !== undefined;
 const widestOf = ({ owners }: StepPage['tracking']): object => owners[owners.length - 1]!;
 
+async function noticingFailure<T>(
+  step: Step,
+  run: () => Promise<T>,
+  onFailure: () => Promise<void>,
+): Promise<T> {
+  let hasFailed = true;
+  try {
+    const result = await run();
+    hasFailed = step.isFailure?.(result) ?? false;
+    return result;
+  } finally {
+    if (hasFailed) await onFailure();
+  }
+}
+
 export class PageLast {
   /** The browsers and contexts whose new documents begin by holding their work. */
   private readonly holding = new WeakSet<object>();
@@ -39,6 +56,8 @@ export class PageLast {
   private orders = 0;
   private previous: StepRecord | undefined;
   private waitOrder: string | undefined;
+  /** The test in which a hasty wait has failed. If that test goes on, it is trying again. */
+  private retrying: Journal | undefined;
 
   async holdScriptsOf(tracking: StepPage['tracking']): Promise<void> {
     const owner = widestOf(tracking);
@@ -97,7 +116,16 @@ export class PageLast {
         return result;
       }
     }
-    const result = await this.whileWaiting(step, run, isReversed);
+    const { timeout = 0 } = step;
+    const isHasty = timeout > 0 && timeout <= LONGEST_HASTY_WAIT && this.retrying !== journal;
+    const onFailure = async (): Promise<void> => {
+      this.retrying = journal;
+      note(await ask(page, this.order(TIME_OF_SILENCE)));
+      if (record) record.missedTimeout = timeout;
+    };
+    const result = await (isHasty
+      ? noticingFailure(step, run, onFailure)
+      : this.whileWaiting(step, run, isReversed));
     if (step.isForNetwork)
       await settle(page, { patience: TIME_TO_RENDER, question: question(), mayBeLoading: false });
     if (this.waits.size > 0) return result;

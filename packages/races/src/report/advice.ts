@@ -54,7 +54,9 @@ function retrying(code: string, runner: Runner): string | undefined {
   return `${isAwaited ?? ''}browser.wait(protractor.ExpectedConditions.${condition}(${args}), 5000);`;
 }
 
-export function adviceFor({ kind }: Race, code: string, runner: Runner): string {
+export function adviceFor({ kind, step }: Race, code: string, runner: Runner): string {
+  if (step.missedTimeout)
+    return 'Give this wait several seconds. It still ends as soon as it passes.';
   const rewritten = kind === 'flaky' ? retrying(code, runner) : undefined;
   if (rewritten) return `Write${runner === 'protractor' ? ' before it' : ''}: ${rewritten}`;
   const settled = `await waitFor(settled(${runner === 'playwright' ? 'page' : 'browser'}));`;

@@ -45,6 +45,12 @@ export function explain({ kind, step, outcome }: Race): string[] {
       `${ending}: once that ${noun} has ended, the check fails.`,
     ];
   }
+  if (step.missedTimeout) {
+    return [
+      `This waits for only ${formatDuration(step.missedTimeout)}, while ${work.what} is pending.${started}`,
+      `It fails whenever that ${noun} takes longer.`,
+    ];
+  }
   // Over WebDriver, an action that finds no element ends as a read.
   const isAction = /\.(click|sendKeys|clear)\(/.test(lineAt(step.via ?? step.place));
   const doings = {
