@@ -5,7 +5,6 @@ const LONGEST_READ = 200;
 
 function textOf(body: unknown): string {
   if (typeof body === 'string') return body.slice(0, LONGEST_READ);
-  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- it gives the query string
   return {}.toString.call(body) === '[object URLSearchParams]' ? textOf(String(body)) : '';
 }
 
