@@ -6,8 +6,8 @@ export interface Cause {
   /** For an action: what was done, and to which element. */
   verb?: string;
   target?: string;
-  /** For a loop that was taken for endless: its lessons' keys, and how many of its jobs are open. */
-  loop?: { keys: string[]; open: number; isEndUnseen?: boolean };
+  /** For a loop that was taken for endless: the longest timer that can lead to a further round. */
+  loop?: { longestPause: number; isEndUnseen?: boolean };
 }
 
 /** What running code descends from: a job, or only a cause. */
@@ -102,24 +102,13 @@ export class Jobs {
 
   begin(job: Job): Job {
     this.open.add(job);
-    if (job.cause.loop) job.cause.loop.open++;
     if (!isBackground(job)) this.noteChange(job.since);
     return job;
   }
 
   end(job: Job | undefined): void {
     if (!job || !this.open.delete(job)) return;
-    if (job.cause.loop) job.cause.loop.open--;
     if (!isBackground(job)) this.noteChange();
-  }
-
-  /** The job, and all that it starts from now on, gets this cause. */
-  reassign(job: Job, cause: Cause): void {
-    if (this.open.has(job)) {
-      if (job.cause.loop) job.cause.loop.open--;
-      if (cause.loop) cause.loop.open++;
-    }
-    job.cause = cause;
   }
 
   noteChange(time: number = this.now()): void {

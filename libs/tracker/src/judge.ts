@@ -7,6 +7,7 @@ import {
   isLongerTwin,
   keyOf,
   keysOf,
+  longestPauseOf,
   longestTimer,
   loopOf,
   timerCounts,
@@ -18,6 +19,12 @@ import { codeOf, siteOf } from './sites.ts';
 
 // A job whose cause was lost is the next round of the last one from its line, if that began this recently.
 const LONGEST_ROUND = 3500;
+
+interface EndlessLoop {
+  pacer: Job;
+  /** The keys of its lesson. */
+  keys: string[];
+}
 
 function matches(pattern: UrlPattern, url: string): boolean {
   return 'has' in pattern
@@ -112,26 +119,40 @@ export class Judge {
   private isInEndlessLoop(job: Job, question: Question): boolean {
     const { jobs, learned } = this.recorder;
     this.linkStray(job);
-    let keys = [job, ...ancestorsOf(job)]
-      .flatMap((one) => [keyOf(one), siteOf(one)])
-      .filter((key) => this.lessonOf(key, question) === 'endless')
-      .slice(0, 1);
-    const loop = keys.length === 0 && loopOf(job);
-    if (loop) {
-      const own = keysOf(loop);
-      const hasEnded = own.some((key) => this.lessonOf(key, question) === 'ends');
-      if (isEndless(loop, hasEnded, jobs.now(), question)) keys = own;
-    }
-    if (keys.length === 0) return false;
-    const cause = this.loops.get(keys[0]!) ?? { kind: 'background', loop: { keys, open: 0 } };
+    const found = this.knownLoopOf(job, question) ?? this.newLoopOf(job, question);
+    if (!found) return false;
+    const { pacer, keys } = found;
+    const cause = this.loops.get(keys[0]!) ?? {
+      kind: 'background',
+      loop: { longestPause: longestPauseOf(pacer, keys[0]!) },
+    };
     for (const key of keys) {
       learned[key] = 'endless';
       this.loops.set(key, cause);
     }
     // The end of a loop cannot be told by counting if its rounds are no open jobs, or lose their cause.
     if (!jobs.open.has(job) || this.strays.get(siteOf(job)) === job) cause.loop!.isEndUnseen = true;
-    jobs.reassign(job, cause);
+    // All that the job starts from now on inherits this.
+    job.cause = cause;
     return true;
+  }
+
+  private knownLoopOf(job: Job, question: Question): EndlessLoop | undefined {
+    for (const pacer of [job, ...ancestorsOf(job)]) {
+      const keys = [keyOf(pacer), siteOf(pacer)];
+      const key = keys.find((one) => this.lessonOf(one, question) === 'endless');
+      if (key !== undefined) return { pacer, keys: [key] };
+    }
+    return undefined;
+  }
+
+  private newLoopOf(job: Job, question: Question): EndlessLoop | undefined {
+    const loop = loopOf(job);
+    if (!loop) return undefined;
+    const keys = keysOf(loop);
+    const hasEnded = keys.some((key) => this.lessonOf(key, question) === 'ends');
+    const now = this.recorder.jobs.now();
+    return isEndless(loop, hasEnded, now, question) ? { pacer: loop.pacer, keys } : undefined;
   }
 
   /** A poller may come round through an API that has no hook, and then each round has lost its cause. */
@@ -149,10 +170,14 @@ export class Judge {
 
   /** A loop that stops by itself was wrongly taken for endless, and is waited for from now on. */
   private noteEndedLoops(): void {
-    for (const [key, { loop }] of this.loops) {
-      if (loop!.open > 0) continue;
+    if (this.loops.size === 0) return;
+    const running = new Set<Cause>();
+    for (const { cause, delay = 0 } of this.recorder.jobs.open)
+      if (cause.loop && delay <= cause.loop.longestPause) running.add(cause);
+    for (const [key, cause] of this.loops) {
+      if (running.has(cause)) continue;
       this.loops.delete(key);
-      if (!loop!.isEndUnseen) this.recorder.learned[key] = 'ends';
+      if (!cause.loop!.isEndUnseen) this.recorder.learned[key] = 'ends';
     }
   }
 }

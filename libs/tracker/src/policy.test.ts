@@ -7,6 +7,7 @@ import {
   isNoticeAnimation,
   keyOf,
   keysOf,
+  longestPauseOf,
   loopOf,
   timerCounts,
   type TimerFacts,
@@ -266,6 +267,36 @@ describe('a loop', () => {
       [timer(0), one[1] + 899],
     ]);
     expect(loopOf(chain('load', ...steps))!.pacer.kind).toBe('request');
+  });
+
+  it('is waited for while there is time, if it only gives way between its rounds', () => {
+    const isSoonEndless = (...round: JobDetails[]) =>
+      judge(
+        chain(
+          'load',
+          ...rounds(9, timer(0), 400).flatMap(([, since]) =>
+            round.map((one): [JobDetails, number] => [one, since]),
+          ),
+        ),
+      );
+    const of = (kind: Job['kind']): JobDetails => ({ kind, trace: at(7) });
+    const yields = [timer(4), of('task'), of('operation')];
+    expect(yields.map((one) => isSoonEndless(one))).toEqual([false, false, false]);
+    const others = [timer(5), { ...timer(0), kind: 'interval' } as const, of('frame')];
+    expect(others.map((one) => isSoonEndless(one))).toEqual([true, true, true]);
+    expect(isSoonEndless(timer(100), of('task'))).toBe(true);
+    expect(judge(chain('load', ...rounds(9, timer(0), 320)), { isNearlyOut: true })).toBe(true);
+  });
+
+  it('is not kept going by a longer timer than its own, unless it may back off', () => {
+    const longestPause = (...links: [JobDetails, number][]) => {
+      const loop = loopOf(chain('load', ...links))!;
+      return longestPauseOf(loop.pacer, keysOf(loop)[0]!);
+    };
+    expect(longestPause(...rounds(2, timer(300), 300))).toBe(300);
+    expect(longestPause(...rounds(2, { kind: 'task' }, 10))).toBe(20);
+    expect(longestPause([timer(100), 0], [timer(200), 100])).toBe(Infinity);
+    expect(longestPause(...rounds(2, request(), 10))).toBe(Infinity);
   });
 
   it('never excuses a request that hangs', () => {

@@ -24,6 +24,8 @@ const LOOP_OF_ACTION = { rounds: 2, span: 3000 };
 const LATE_LOOP = { rounds: 4, span: 1500 };
 /** A shorter timer only hands work on to a later task, and is no pause between two rounds. */
 const SHORTEST_PAUSE = 20;
+/** A browser makes a repeated timer of no length this long. */
+const LONGEST_YIELD = 4;
 /** What pauses this long between its requests is polling, whatever it asks for. */
 const PAUSE_OF_POLLER = 500;
 /** A round that has lasted this long, and twice as long as the others, hangs. */
@@ -116,6 +118,8 @@ export interface Loop {
   span: number;
   /** Whether it asks for the next thing as soon as it has the last. */
   isPaging: boolean;
+  /** Whether it only gives way between its rounds, as a long computation that is cut into pieces does. */
+  isComputing: boolean;
   /** The job that stands for the loop in later waits: its pause, or else its request or message. */
   pacer: Job;
 }
@@ -142,8 +146,13 @@ export function loopOf(job: Job): Loop | undefined {
     rounds,
     span: job.since + (job.delay ?? 0) - (isFirstForgotten ? job.chainSince : start),
     isPaging: !!asking && !isSameGet(asking, chain.slice(cycle.length)),
+    isComputing: cycle.every(isYield),
     pacer: asking ?? longest ?? job,
   };
+}
+
+function isYield({ kind, delay }: Job): boolean {
+  return kind === 'timer' ? delay! <= LONGEST_YIELD : kind === 'task' || kind === 'operation';
 }
 
 /** Only a GET shows by its address that it asks for exactly the same again. */
@@ -153,14 +162,14 @@ function isSameGet({ label, url }: Job, earlier: Job[]): boolean {
 
 /** @param hasEnded whether a loop from the same line was once seen to end */
 export function isEndless(loop: Loop, hasEnded: boolean, now: number, question: Question): boolean {
-  const { rounds, span, isPaging } = loop;
+  const { rounds, span, isPaging, isComputing } = loop;
   const [job, previous] = rounds as [Job, Job];
   const reaches = (least: typeof QUICK_LOOP): boolean =>
     rounds.length >= least.rounds && span >= least.span;
   const isHanging =
     job.kind === 'request' &&
     now - job.since > Math.max(SHORTEST_HANG, 2 * (job.since - previous.since));
-  if (isHanging) return false;
+  if (isHanging || (isComputing && !question.isNearlyOut)) return false;
   if (job.cause.kind === 'load' && !hasEnded && !isPaging)
     return reaches(QUICK_LOOP) || reaches(SLOW_LOOP);
   if (!question.isNearlyOut) return false;
@@ -178,4 +187,14 @@ export function keysOf({ pacer }: Loop): string[] {
   const rounds = [pacer, ...ancestorsOf(pacer)].filter((other) => isSameRound(pacer, other));
   const isSteady = rounds.every(({ delay }) => delay === pacer.delay);
   return [...new Set(rounds.map(isSteady ? keyOf : siteOf))];
+}
+
+/**
+ * A longer timer than this is no round of the loop, but something that it left behind, such as the
+ * poller that an app starts once it is ready.
+ * @param key the one under which the loop is remembered
+ */
+export function longestPauseOf(pacer: Job, key: string): number {
+  const mayBackOff = isTimer(pacer) ? key !== keyOf(pacer) : pacer.subject !== undefined;
+  return mayBackOff ? Infinity : Math.max(pacer.delay ?? 0, SHORTEST_PAUSE);
 }
