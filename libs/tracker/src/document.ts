@@ -18,7 +18,7 @@ import { Changes } from './sources/changes.ts';
 import { frameworkWork } from './sources/frameworks.ts';
 import { watchLoads } from './sources/loads.ts';
 import { watchMedia } from './sources/media.ts';
-import { shownWith } from './sources/notices.ts';
+import { Notices } from './sources/notices.ts';
 import type { View } from './view.ts';
 
 // A fake clock that has not moved for this many milliseconds is paused.
@@ -32,6 +32,7 @@ export class DocumentTracker {
   /** The windows of its same-origin frames, also of those in shadow roots. */
   readonly frames: Set<Window> = new Set();
   private readonly judge: Judge;
+  private readonly notices: Notices;
   private readonly animations: Animations;
   private readonly loadingMedia: () => Job[];
   private readonly isOver: (load: Load) => boolean;
@@ -41,9 +42,8 @@ export class DocumentTracker {
   constructor(private readonly view: View) {
     const recorder = (this.recorder = new Recorder(view));
     const changes = new Changes(recorder);
-    this.judge = new Judge(recorder, view.location.origin, (timer) =>
-      shownWith(timer, changes.recent, view),
-    );
+    this.notices = new Notices(changes, view);
+    this.judge = new Judge(recorder, view.location.origin, this.notices);
     this.animations = new Animations(recorder, changes);
     this.loadingMedia = watchMedia(recorder);
     this.isOver = watchLoads(recorder, hookFetch(recorder));
@@ -58,6 +58,7 @@ export class DocumentTracker {
     const isPaused = question.isUnobtrusive && this.isClockPaused();
     const open = [...jobs.open].filter((job) => !(isPaused && job.isOnFakeClock));
     const candidates = [...open, ...this.loadingMedia(), ...this.animations.running(isThorough)];
+    if (open.length > 0) this.notices.catchUp();
     const counted = this.judge.counted(candidates, question, most);
     // Without a screen, Chromium runs idle callbacks only after a frame, and draws none by itself.
     if (counted.some(({ kind }) => kind === 'task')) void clock.nextFrame();

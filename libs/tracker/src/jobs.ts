@@ -6,6 +6,8 @@ export interface Cause {
   /** For an action: what was done, and to which element. */
   verb?: string;
   target?: string;
+  /** When one of its jobs last sent a request or a message. */
+  askedAt?: number;
   /** For a loop that was taken for endless: the longest timer that can lead to a further round. */
   loop?: { longestPause: number; isEndUnseen?: boolean };
 }
@@ -64,6 +66,7 @@ export const isBackground = ({ cause }: Origin): boolean =>
 /** @returns whether the job asks for something new */
 function noteSubject(job: Job): boolean {
   if (job.subject === undefined) return false;
+  job.cause.askedAt = job.since;
   const subjects = (job.subjects ??= new Set());
   const { size } = subjects;
   return size < MOST_SUBJECTS && subjects.add(job.subject).size > size;

@@ -1,10 +1,11 @@
 // Applies the policy to one document's jobs, and keeps what it learns.
 import { intentOf } from './intent.ts';
-import { ancestorsOf, isBackground, isTimer, type Cause, type Job } from './jobs.ts';
+import { ancestorsOf, BACKGROUND, isBackground, isTimer, type Cause, type Job } from './jobs.ts';
 import {
   expiryOf,
   isEndless,
   isLongerTwin,
+  isNoticeClock,
   keyOf,
   keysOf,
   longestPauseOf,
@@ -16,6 +17,7 @@ import {
 import type { Lesson, Question, UrlPattern } from './protocol.ts';
 import type { Recorder } from './recorder.ts';
 import { codeOf, siteOf } from './sites.ts';
+import type { Notices } from './sources/notices.ts';
 
 // A job whose cause was lost is the next round of the last one from its line, if that began this recently.
 const LONGEST_ROUND = 3500;
@@ -42,7 +44,7 @@ export class Judge {
   constructor(
     private readonly recorder: Pick<Recorder, 'jobs' | 'learned'>,
     private readonly origin: string,
-    private readonly shownWith: (timer: Job) => Shown,
+    private readonly notices: Notices,
   ) {}
 
   ignores(url: string, { ignoreRequests }: Question): boolean {
@@ -69,7 +71,7 @@ export class Judge {
     if (question.countsEverything) return true;
     if (isBackground(job)) return false;
     if (job.depth === 0 && job.delay! > longestTimer(question)) return false;
-    if (this.isInEndlessLoop(job, question)) return false;
+    if (this.isInEndlessLoop(job, question) || this.isNoticeClock(job)) return false;
     if (
       question.givenUp?.length &&
       [job, job.parent].some(
@@ -107,13 +109,22 @@ export class Judge {
       intent: () => intentOf(codeOf(timer)),
       shown: (): Shown => {
         // The record of the page's changes is short, and the timer may outlast it.
-        const shown = this.dismissals.get(timer) ?? this.shownWith(timer);
+        const shown = this.dismissals.get(timer) ?? this.notices.shownWith(timer);
         this.dismissals.set(timer, shown);
         return shown;
       },
       hasLongerTwin: () => [...this.recorder.jobs.open].some((other) => isLongerTwin(other, timer)),
     };
     return timerCounts(timer, facts, question);
+  }
+
+  /** Such a loop ends with its toast, so there is no lesson in it. */
+  private isNoticeClock(job: Job): boolean {
+    const loop = loopOf(job);
+    if (!loop || !isNoticeClock(loop, (ms) => this.notices.isAllThatMoves(job.cause, ms)))
+      return false;
+    job.cause = BACKGROUND.cause;
+    return true;
   }
 
   private isInEndlessLoop(job: Job, question: Question): boolean {

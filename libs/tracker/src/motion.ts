@@ -2,7 +2,7 @@
 // place. For `races`, such an element stops on its way, and arrives just as the pointer does.
 import { createJob, UNKNOWN } from './jobs.ts';
 import type { Recorder } from './recorder.ts';
-import { isInNotice } from './sources/notices.ts';
+import { noticeAround } from './sources/notices.ts';
 import { isElement } from './view.ts';
 
 const MOVING_PROPERTY = /^(transform|translate|top|right|bottom|left|margin)/;
@@ -48,7 +48,7 @@ export function holdMotion(recorder: Recorder): void {
   }
 
   function stopMovementsOf(target: unknown): void {
-    if (!gate.holdsMotion() || !isElement(target) || isInNotice(target)) return;
+    if (!gate.holdsMotion() || !isElement(target) || noticeAround(target)) return;
     if (!target.matches(CONTROL) && !target.querySelector(CONTROL)) return;
     for (const animation of movementsOf(target))
       if (animation.playbackRate !== CRAWL) stop(animation);

@@ -5,6 +5,7 @@ import {
   isEndless,
   isLongerTwin,
   isNoticeAnimation,
+  isNoticeClock,
   keyOf,
   keysOf,
   longestPauseOf,
@@ -38,7 +39,7 @@ const request = (url = '/status', body = ''): JobDetails => ({
 function chain(cause: keyof typeof CAUSES, ...links: [JobDetails, number][]): Job {
   let job: Job | undefined;
   for (const [details, since] of links)
-    job = createJob({ ...details }, job ?? { cause: CAUSES[cause] }, since);
+    job = createJob({ ...details }, job ?? { cause: { ...CAUSES[cause] } }, since);
   return job!;
 }
 
@@ -79,6 +80,16 @@ describe('a timer', () => {
     ['beside a toast that has a longer one', 4999, { shown: 'notice', hasTwin: true }],
     ['beside a toast, if it starts work', 4999, { shown: 'notice', intent: 'works' }],
     ['beside a toast, if it repeats', 4999, { shown: 'notice', kind: 'interval' }],
+    [
+      'beside a toast, if it repeats, in an unobtrusive wait',
+      1000,
+      { shown: 'notice', kind: 'interval', question: { isUnobtrusive: true } },
+    ],
+    [
+      'beside new text, if it repeats, in an unobtrusive wait',
+      4999,
+      { shown: 'text', kind: 'interval', question: { isUnobtrusive: true } },
+    ],
     ['beside a toast, if typing set it', 4999, { shown: 'notice', cause: 'typing' }],
     [
       'of an answer to typing, beside a toast',
@@ -92,6 +103,7 @@ describe('a timer', () => {
       999,
       { shown: 'feedback', intent: 'works', question: { isUnobtrusive: true } },
     ],
+    ['that only tidies up after a request', 1000, { intent: 'tidies' }],
     ['beside new text', 2999, { shown: 'text' }],
     ['that opens a dialog', 4999, { intent: 'asks' }],
     ['in an unobtrusive wait', 4999, { question: { isUnobtrusive: true } }],
@@ -112,7 +124,10 @@ describe('a timer', () => {
   it('has a twin in a much longer timer of the same cause and moment', () => {
     const own = chain('click', [timer(1500), 100]);
     const isTwin = (details: JobDetails, since = 100, cause: keyof typeof CAUSES = 'click') =>
-      isLongerTwin(chain(cause, [details, since]), own);
+      isLongerTwin(
+        { ...chain(cause, [details, since]), ...(cause === 'click' && { cause: own.cause }) },
+        own,
+      );
     expect([2500, 2501, 10_000, 10_001].map((delay) => isTwin(timer(delay)))).toEqual([
       false,
       true,
@@ -297,6 +312,30 @@ describe('a loop', () => {
     expect(longestPause(...rounds(2, { kind: 'task' }, 10))).toBe(20);
     expect(longestPause([timer(100), 0], [timer(200), 100])).toBe(Infinity);
     expect(longestPause(...rounds(2, request(), 10))).toBe(Infinity);
+  });
+
+  it("is a toast's clock if it only ticks, for more than a second, and moves nothing else", () => {
+    const isClock = (round: JobDetails[], span = 1001, quietFor = 500) => {
+      const links = [0, span - (round.at(-1)!.delay ?? 0)].flatMap((since) =>
+        round.map((one): [JobDetails, number] => [one, since]),
+      );
+      return isNoticeClock(loopOf(chain('click', ...links))!, (ms) => ms <= quietFor);
+    };
+    const [frame, task]: JobDetails[] = [{ kind: 'frame' }, { kind: 'task' }];
+    const ticking = [[frame!], [task!, frame!], [timer(5)], [timer(250)]];
+    expect(ticking.map((round) => isClock(round))).toEqual([true, true, true, true]);
+    const others = [[task!], [timer(4)], [timer(251)], [request(), frame!]];
+    expect(others.map((round) => isClock(round))).toEqual([false, false, false, false]);
+    expect([isClock([frame!], 1000), isClock([frame!], 1001, 499)]).toEqual([false, false]);
+  });
+
+  it("is no toast's clock while its cause goes on asking", () => {
+    const isClock = (askedAt: number) => {
+      const tick = chain('click', ...rounds(11, timer(200), 200));
+      createJob(request(), tick.parent!, askedAt);
+      return isNoticeClock(loopOf(tick)!, () => true);
+    };
+    expect([1500, 1501].map(isClock)).toEqual([true, false]);
   });
 
   it('never excuses a request that hangs', () => {

@@ -26,6 +26,8 @@ const LATE_LOOP = { rounds: 4, span: 1500 };
 const SHORTEST_PAUSE = 20;
 /** A browser makes a repeated timer of no length this long. */
 const LONGEST_YIELD = 4;
+/** A loop that moves something on the screen comes round at least this often. */
+const LONGEST_TICK = 250;
 /** What pauses this long between its requests is polling, whatever it asks for. */
 const PAUSE_OF_POLLER = 500;
 /** A round that has lasted this long, and twice as long as the others, hangs. */
@@ -70,7 +72,10 @@ export function timerCounts(timer: Job, facts: TimerFacts, question: Question): 
   if (question.isUnobtrusive && facts.intent() === 'asks') return false;
   if (question.isUnobtrusive && delay >= SHORT_TIMER && facts.shown() === 'feedback') return false;
   if (question.longestTimer !== undefined) return true;
-  if (isDismissal(timer, facts)) return false;
+  // AngularJS's toasts go by an interval that runs once. It looks like a job that is polled until done,
+  // so only a wait that must not outlast a toast gives it the benefit of the doubt.
+  if ((timer.kind === 'timer' || question.isUnobtrusive) && isDismissal(timer, facts)) return false;
+  if (delay > SHORT_TIMER && facts.intent() === 'tidies') return false;
   if (timer.cause.kind === 'load') return delay <= LONGEST_OF_LOAD;
   return delay <= LONGEST_OF_ACTION || timer.depth === 0 || facts.intent() === 'works';
 }
@@ -78,13 +83,13 @@ export function timerCounts(timer: Job, facts: TimerFacts, question: Question): 
 /** Whether the timer is there to take a toast away again. */
 function isDismissal(timer: Job, facts: TimerFacts): boolean {
   const delay = timer.delay!;
-  if (timer.kind === 'interval' || delay < SHORTEST_NOTICE) return false;
+  if (delay < SHORTEST_NOTICE) return false;
   const intent = facts.intent();
   if (intent === 'removes') return facts.shown() !== undefined;
   const isDebounce = timer.cause.verb === 'typing' && timer.depth === 0;
   if (intent !== undefined || isDebounce || delay <= SHORT_TIMER) return false;
   const shown = facts.shown();
-  if (shown === 'text') return delay >= LONGEST_OF_ACTION;
+  if (shown === 'text') return timer.kind === 'timer' && delay >= LONGEST_OF_ACTION;
   return shown !== undefined && !facts.hasLongerTwin();
 }
 
@@ -120,6 +125,8 @@ export interface Loop {
   isPaging: boolean;
   /** Whether it only gives way between its rounds, as a long computation that is cut into pieces does. */
   isComputing: boolean;
+  /** Whether it comes round several times a second, and waits for nothing but the clock. */
+  isTicking: boolean;
   /** The job that stands for the loop in later waits: its pause, or else its request or message. */
   pacer: Job;
 }
@@ -147,12 +154,29 @@ export function loopOf(job: Job): Loop | undefined {
     span: job.since + (job.delay ?? 0) - (isFirstForgotten ? job.chainSince : start),
     isPaging: !!asking && !isSameGet(asking, chain.slice(cycle.length)),
     isComputing: cycle.every(isYield),
+    isTicking: cycle.some(isTick) && cycle.every((one) => isTick(one) || isYield(one)),
     pacer: asking ?? longest ?? job,
   };
 }
 
 function isYield({ kind, delay }: Job): boolean {
   return kind === 'timer' ? delay! <= LONGEST_YIELD : kind === 'task' || kind === 'operation';
+}
+
+function isTick(job: Job): boolean {
+  return job.kind === 'frame' || (isTimer(job) && !isYield(job) && job.delay! <= LONGEST_TICK);
+}
+
+/**
+ * A toast may count its time down in a loop, as those of Ant Design and toastr do.
+ * @param movesOnlyNotice whether its cause has put a toast on show, and has changed nothing else for so long
+ */
+export function isNoticeClock(loop: Loop, movesOnlyNotice: (ms: number) => boolean): boolean {
+  const [{ since, cause }] = loop.rounds as [Job];
+  const mayBePolling = since - (cause.askedAt ?? -Infinity) < SHORTEST_NOTICE;
+  return (
+    loop.isTicking && loop.span > SHORT_TIMER && !mayBePolling && movesOnlyNotice(SHORTEST_NOTICE)
+  );
 }
 
 /** Only a GET shows by its address that it asks for exactly the same again. */

@@ -27,7 +27,7 @@ export interface Question {
   givenUp?: string[];
   /** Counts background work and timers of any length too. */
   countsEverything?: boolean;
-  /** Leaves out the timers that a wait would spoil: those that open a dialog, or stand on a paused clock. */
+  /** Leaves out the timers that a wait would spoil: those that open a dialog, may end a toast, or stand on a paused clock. */
   isUnobtrusive?: boolean;
 }
 

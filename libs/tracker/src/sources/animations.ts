@@ -6,7 +6,7 @@ import type { Recorder } from '../recorder.ts';
 import { captureTrace } from '../sites.ts';
 import { labelOf, selectAll } from '../view.ts';
 import type { Changes } from './changes.ts';
-import { isInNotice } from './notices.ts';
+import { noticeAround } from './notices.ts';
 
 interface JQuery {
   timers?: { elem?: Element; anim?: { duration?: number } }[];
@@ -54,7 +54,9 @@ export class Animations {
     );
     // jQuery moves everything by one loop, which may have been taken for endless.
     const ofJQuery = (jQuery?.timers ?? []).flatMap(({ elem, anim }) =>
-      elem && anim ? [this.jobOf(anim, elem, 'a jQuery animation', 0)] : [],
+      elem && anim && !isNoticeCountdown(elem, anim.duration ?? 0)
+        ? [this.jobOf(anim, elem, 'a jQuery animation', 0)]
+        : [],
     );
     return [...animations.flatMap((animation) => this.ofAnimation(animation)), ...ofJQuery];
   }
@@ -75,7 +77,7 @@ export class Animations {
       !target
     )
       return [];
-    if (isNoticeAnimation(endTime as number) && isInNotice(target)) return [];
+    if (isNoticeCountdown(target, endTime as number)) return [];
     const name = 'transitionProperty' in animation ? 'a transition' : 'an animation';
     return [this.jobOf(animation, target, name, Number(animation.currentTime))];
   }
@@ -115,6 +117,10 @@ export class Animations {
       // It was cancelled.
     }
   }
+}
+
+function isNoticeCountdown(target: Element, duration: number): boolean {
+  return isNoticeAnimation(duration) && noticeAround(target) !== undefined;
 }
 
 function shadowRootsIn(elements: Element[]): ShadowRoot[] {

@@ -33,7 +33,8 @@ export class Changes {
   private readonly latest = new WeakMap<Node, Change>();
   private readonly observer: MutationObserver;
   private second = { start: 0, records: 0 };
-  private isObserving = false;
+  /** It is Infinity while the page is left alone. */
+  private observedSince = Infinity;
 
   constructor(private readonly recorder: Recorder) {
     const { view, context } = recorder;
@@ -61,9 +62,15 @@ export class Changes {
     return time - this.recorder.context.inputAt > TIME_TO_ANIMATE ? background : undefined;
   }
 
+  /** @returns nothing if the page was not observed for all that time */
+  ofLast(ms: number): Change[] | undefined {
+    const start = this.recorder.clock.now() - ms;
+    return this.observedSince <= start ? this.recent.filter(({ at }) => at >= start) : undefined;
+  }
+
   private observe(): void {
-    if (this.isObserving) return;
-    this.isObserving = true;
+    if (this.observedSince < Infinity) return;
+    this.observedSince = this.recorder.clock.now();
     this.second.records = 0;
     this.observer.observe(this.recorder.view.document, OBSERVED);
   }
@@ -84,7 +91,7 @@ export class Changes {
 
     if (at - this.second.start > 1000) this.second = { start: at, records: 0 };
     if ((this.second.records += records.length) <= MOST_RECORDS_A_SECOND) return;
-    this.isObserving = false;
+    this.observedSince = Infinity;
     this.observer.disconnect();
     clock.after(REST, () => this.observe());
   }
