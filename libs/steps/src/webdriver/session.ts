@@ -2,6 +2,7 @@
 // flow sends it, and whether it comes from a finder or from `browser.driver`. So steps are taken there.
 import { stateOf } from '@unflake/lib-drivers';
 import { webDriverTracking, type WebDriverCommands } from '@unflake/lib-drivers/tracking';
+import { sleep } from '@unflake/lib-time';
 import { shared, take } from '../listeners.ts';
 import { awaitingScript } from './awaiting-script.ts';
 import { Searches } from './searches.ts';
@@ -52,13 +53,13 @@ export function followSession(driver: Driver): void {
   const place = stateOf(driver);
   const executor = driver.getExecutor();
   const execute = executor.execute.bind(executor);
-  // Asked at once: a moment later, the control flow would answer only after the spec that waits for it.
-  const session = new Promise<Awaited<ReturnType<Driver['getSession']>>>((resolve, reject) => {
-    driver.getSession().then(resolve, reject);
-  });
-  session.catch(() => {});
+  // The control flow answers in turn, which may be after the command that waits for the answer. A
+  // question that comes from a timer gets a queue of its own.
+  let asked: Promise<Awaited<ReturnType<Driver['getSession']>>> | undefined;
+  const session = (): NonNullable<typeof asked> =>
+    (asked ??= sleep(0).then(() => driver.getSession()));
   const send = async (name: string, parameters: object = {}): Promise<unknown> =>
-    execute(rawCommand(name, { ...parameters, sessionId: (await session).getId() }));
+    execute(rawCommand(name, { ...parameters, sessionId: (await session()).getId() }));
   const commands: WebDriverCommands = {
     devTools(cmd, params): Promise<unknown> {
       executor.defineCommand(
@@ -70,7 +71,7 @@ export function followSession(driver: Driver): void {
     },
     currentTab: () => send('getCurrentWindowHandle') as Promise<string>,
     execute: (script) => send('executeScript', { script, args: [] }),
-    capability: async (name) => (await session).getCapabilities().get(name),
+    capability: async (name) => (await session()).getCapabilities().get(name),
   };
   const page: StepPage = {
     tracking: webDriverTracking(place, commands),
