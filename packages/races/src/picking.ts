@@ -6,9 +6,9 @@ export function literal(text: string): string {
   return text.replace(/[.*+?^${}()|[\]\\/]/g, '\\$&').replace(/…|\n/g, '[^]*');
 }
 
-/** Playwright puts tags between and after the titles. */
+/** Playwright puts tags between and after the titles, and a suite with no title leaves a space. */
 export function patternOf({ titles }: Pick<TestResult, 'titles'>): string {
-  return `(^| )${titles.map(literal).join('( @\\S+)* ')}( @\\S+)*$`;
+  return `(^| )${titles.map(literal).join('( @\\S+)* +')}( @\\S+)*$`;
 }
 
 export const groupPattern = (group: string): string => `(^| )${literal(group)}( |$)`;

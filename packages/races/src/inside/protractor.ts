@@ -1,5 +1,6 @@
 // Joins Protractor's runner, in the launcher's process or in a shard's.
-import { loadedMochas } from '@unflake/lib-runners';
+import { basename } from 'node:path';
+import { digest, loadedMochas } from '@unflake/lib-runners';
 import { followDriver, listenToSteps } from '@unflake/lib-steps';
 import type { TestResult } from '../records.ts';
 import { Pacer } from './pacer.ts';
@@ -7,6 +8,7 @@ import { errorOf, folder, isPaced, NAME, orRefuse, plan } from './run.ts';
 
 interface Config {
   framework: string;
+  specs: string[];
   capabilities?: { browserName?: string; logName?: string };
   jasmineNodeOpts?: object;
   mochaOpts?: object;
@@ -22,9 +24,24 @@ type Failure = { message?: string; stack?: string };
 
 let current: TestResult | undefined;
 
-function begin(project: string, titles: string[]): TestResult {
+/** What one process of Protractor runs. */
+interface Shard {
+  project: string;
+  specs: string[];
+}
+
+/** How many tests have had each title. A pattern picks all of them, so each keeps its number. */
+const namesakes = new Map<string, number>();
+
+function begin({ project, specs }: Shard, titles: string[]): TestResult {
+  const name = JSON.stringify([
+    project,
+    digest(String(specs.map((file) => basename(file)))),
+    ...titles,
+  ]);
+  namesakes.set(name, (namesakes.get(name) ?? 0) + 1);
   return (current = {
-    id: JSON.stringify([project, ...titles]),
+    id: `${name} ${namesakes.get(name)}`,
     titles,
     group: titles[0]!,
     project,
@@ -69,10 +86,10 @@ export function joinProtractor(exports: unknown): void {
   };
 
   prototype.runTestPreparer = function (...args): unknown {
-    const { framework, capabilities } = this.getConfig();
+    const { framework, capabilities, specs } = this.getConfig();
     const project = capabilities?.logName ?? capabilities?.browserName ?? '';
-    if (framework === 'mocha') followMocha(project);
-    else followJasmine(project);
+    if (framework === 'mocha') followMocha({ project, specs });
+    else followJasmine({ project, specs });
     if (isPaced) {
       listenToSteps(new Pacer(() => current));
       orRefuse(() =>
@@ -86,7 +103,7 @@ export function joinProtractor(exports: unknown): void {
   };
 }
 
-function followJasmine(project: string): void {
+function followJasmine(shard: Shard): void {
   type Result = { description: string; status: string; failedExpectations: Failure[] };
   const { jasmine } = globalThis as unknown as {
     jasmine: { getEnv(): { addReporter(reporter: object): void } };
@@ -95,7 +112,8 @@ function followJasmine(project: string): void {
   jasmine.getEnv().addReporter({
     suiteStarted: ({ description }: Result) => void suites.push(description),
     suiteDone: () => void suites.pop(),
-    specStarted: ({ description }: Result) => void begin(project, [...suites, description]),
+    specStarted: ({ description }: Result) =>
+      void begin(shard, [...suites.filter(Boolean), description]),
     specDone({ status, failedExpectations }: Result) {
       if (status === 'failed') fail(current!, failedExpectations[0] ?? {});
       else if (status !== 'passed') current!.status = 'skipped';
@@ -104,14 +122,14 @@ function followJasmine(project: string): void {
   });
 }
 
-function followMocha(project: string): void {
+function followMocha(shard: Shard): void {
   type Test = { title: string; parent?: Test };
   type MochaRunner = {
     on(event: string, listener: (test: Test, error: Failure) => void): MochaRunner;
     run: (this: MochaRunner, ...args: unknown[]) => unknown;
   };
   const titlesOf = (test: Test | undefined): string[] =>
-    test?.title ? [...titlesOf(test.parent), test.title] : [];
+    test ? [...titlesOf(test.parent), test.title].filter(Boolean) : [];
   for (const { Runner } of loadedMochas<{ Suite: unknown; Runner: { prototype: MochaRunner } }>()) {
     const { run } = Runner.prototype;
     Runner.prototype.run = function (...args): unknown {
@@ -121,7 +139,7 @@ function followMocha(project: string): void {
         // A retry is no test of its own, and its first try has failed.
         if (current?.status === 'failed' && String(current.titles) === String(titles)) return;
         end();
-        begin(project, titles);
+        begin(shard, titles);
       });
       const failed = (_: Test, error: Failure): void => current && fail(current, error);
       this.on('fail', failed).on('retry', failed).on('suite', end).on('suite end', end);
