@@ -1,6 +1,7 @@
 // Several packages may listen in one process, each with its own copy of this code, so they share their state.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { hookOwnWaits, type OwnWait } from '@unflake/lib-polling';
+import { continuesGesture } from './gestures.ts';
 import type { Step, StepListener, StepPage } from './step.ts';
 
 interface Shared {
@@ -11,6 +12,8 @@ interface Shared {
   /** By the object that stands for it in `Tracking.owners`. */
   pages: WeakMap<object, StepPage>;
   lastPage?: StepPage;
+  /** The latest that was no sleep. */
+  lastStep?: Step;
   prepared: WeakMap<object, Map<StepListener, Promise<void>>>;
   /** Set inside a step, whose own calls to the driver are no further steps. */
   nesting: AsyncLocalStorage<{ isOver: boolean }>;
@@ -87,6 +90,8 @@ export function stackIfWanted(): string | undefined {
 export async function take<T>(step: Step, run: () => Promise<T>): Promise<T> {
   const state = shared();
   state.lastPage = step.page;
+  step.continuesGesture = continuesGesture(state.lastStep, step);
+  if (step.kind !== 'sleep') state.lastStep = step;
   const from = (index: number): Promise<T> =>
     state.listeners[index]?.around(step, () => from(index + 1)) ?? run();
   if (step.kind !== 'wait') await prepare(step.page.tracking);

@@ -32,6 +32,10 @@ export interface Step {
   name: string;
   /** The selector or locator, where it is known. */
   target?: string;
+  /** What an action types. */
+  keys?: string;
+  /** It goes on with the gesture of the step before it, so the page must not be waited for between them. */
+  continuesGesture?: boolean;
   /** What a matcher expects, where it is text. */
   expected?: string;
   page: StepPage;

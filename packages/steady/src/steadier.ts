@@ -41,7 +41,7 @@ class Steadier implements StepListener {
     try {
       if (pauses > 0 || kind === 'wait') return await run();
       if (kind === 'sleep') return await takeSleep(step, run);
-      await this.letSettle(step);
+      if (!step.continuesGesture) await this.letSettle(step);
       const result = await despiteRedraws(step, run);
       if (kind === 'action' || kind === 'navigation') state().note = undefined;
       return result;

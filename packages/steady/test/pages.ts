@@ -24,6 +24,16 @@ export const pages = {
     '<p id="error" hidden></p>',
   ),
   toast: form(`api('Saved', 100).then(say).then(() => setTimeout(() => say(''), 4000))`),
+  // The press is long and the shortcut has expired if their timers are waited out.
+  gestures: form(
+    '',
+    `<script>let timer, keys = '';
+    const soon = (then) => (clearTimeout(timer), (timer = setTimeout(then, 4000)));
+    onmousedown = () => soon(() => say('Long'));
+    onmouseup = () => (clearTimeout(timer), out.textContent || say('Short'));
+    onkeydown = ({ key }) => ((keys += key) === 'gi' ? (clearTimeout(timer), say('Issues')) : soon(() => (keys = '')));
+    </script>`,
+  ),
   copies: form(`say('Copied'); setTimeout(() => say('Copy'), 2900)`),
   undoes: form(
     `undo.hidden = false; window.deleting = setTimeout(() => api('Deleted', 1).then(say), 4900)`,

@@ -17,7 +17,7 @@ describe('withSteady', () => {
       'early waitFor',
       'early isVisible',
     ]);
-    expect(passes).toBe(21);
+    expect(passes).toBe(22);
     for (const message of Object.values(failures))
       expect(message).toMatch(
         /@unflake\/steady waited [\d.]+ m?s before this step, for GET \/api\/1000/,

@@ -13,7 +13,7 @@ describe('the Protractor plugin', () => {
     });
 
     expect(Object.keys(failures), output).toEqual(['early isDisplayed', 'early invisibilityOf']);
-    expect(passes).toBe(15);
+    expect(passes).toBe(17);
     for (const message of Object.values(failures)) expect(message).toMatch(NOTE);
     // The spinner's request never ends, so a wait for it would be listed.
     expect(output).not.toContain('had not settled');

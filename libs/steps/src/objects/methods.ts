@@ -1,4 +1,5 @@
 // Playwright and Puppeteer are driven through the methods of objects, so steps are taken at those.
+import { keysIn } from '../gestures.ts';
 import { captureStack, claim, isNested, nested, stackIfWanted, take } from '../listeners.ts';
 import type { Step, StepKind } from '../step.ts';
 import { mayPrecedeUnseenRead, unseenReadAfter } from './unseen-reads.ts';
@@ -41,6 +42,7 @@ export function followMethods<Self extends object>(
             step?.kind === 'sleep' ? [step.ms] : args,
           ) as Promise<unknown>;
         if (!step) return await call();
+        if (kind === 'action') step.keys = keysIn(args);
         step.stack ??= mayPrecedeUnseenRead(step) ? captureStack() : stackIfWanted();
         const result = await take(step, () => nested(call));
         onResult?.(result);

@@ -1,5 +1,6 @@
 // WebdriverIO has a public way to put code around its commands.
 import { sessionOf } from '@unflake/lib-drivers';
+import { keysIn } from '../gestures.ts';
 import { captureStack, claim, isNested, nested, shared, take } from '../listeners.ts';
 import type { Step, StepKind, StepPage } from '../step.ts';
 import { awaitingScript } from '../webdriver/awaiting-script.ts';
@@ -54,6 +55,7 @@ export function followWebdriverIO(user: string, browser: WdioBrowser): void {
       kind: isPolled ? 'wait' : kind,
       name,
       page,
+      keys: kind === 'action' ? keysIn(args) : undefined,
       ms: kind === 'sleep' ? Number(args[0] ?? 1000) : undefined,
     };
   }

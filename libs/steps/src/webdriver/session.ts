@@ -3,6 +3,7 @@
 import { stateOf } from '@unflake/lib-drivers';
 import { webDriverTracking, type WebDriverCommands } from '@unflake/lib-drivers/tracking';
 import { sleep } from '@unflake/lib-time';
+import { keysIn } from '../gestures.ts';
 import { shared, take } from '../listeners.ts';
 import { awaitingScript } from './awaiting-script.ts';
 import { Searches } from './searches.ts';
@@ -131,7 +132,7 @@ function intercept(
   if (typeof using === 'string') seen.target = String(value);
   if (kind === 'action' || kind === 'navigation') {
     seen.actions++;
-    return ownWaits > 0 ? send() : take(step(kind), send);
+    return ownWaits > 0 ? send() : take(step(kind, { keys: keysIn([value]) }), send);
   }
   if (!isInWait) return take(step(kind), send);
   seen.lastRead = name;

@@ -41,7 +41,7 @@ export class PageFirst {
     journal: Journal,
     record?: StepRecord,
   ): Promise<T> {
-    if (step.kind === 'sleep') return run();
+    if (step.kind === 'sleep' || step.continuesGesture) return run();
     if (step.kind !== 'wait') {
       const lookedAt = journal.time();
       const { waitedFor, ms } = await this.settle(step.page);

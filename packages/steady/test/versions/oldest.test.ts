@@ -42,7 +42,7 @@ it('steadies Playwright Test 1.46', async () => {
   );
 
   expect(Object.keys(failures), output).toEqual(Array(5).fill(expect.stringMatching(/^early/)));
-  expect(passes).toBe(21);
+  expect(passes).toBe(22);
   for (const message of Object.values(failures)) expect(message).toContain('steady waited');
 });
 
@@ -54,5 +54,5 @@ it('steadies Protractor 5.4', async () => {
   );
 
   expect(Object.keys(failures), output).toEqual(['early isDisplayed', 'early invisibilityOf']);
-  expect(passes).toBe(15);
+  expect(passes).toBe(17);
 });
