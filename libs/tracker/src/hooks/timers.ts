@@ -31,18 +31,13 @@ function wrapTimers(recorder: Recorder, isOnFakeClock: boolean): () => void {
   const shadows = new Map<unknown, unknown>();
   let isRetired = false;
   let repeating: unknown;
-  let lastBrief: Job | undefined;
 
   function begin(details: JobDetails): Job {
     const origin = context.current();
     const isBrief = (details.delay ?? 0) < SHORTEST_TRACED && details.kind !== 'interval';
     if (isBrief && !('depth' in origin && origin.depth > 1)) details.trace = undefined;
-    // One callback may set thousands, and the first is enough to recognise a loop by.
-    else if (isBrief && lastBrief?.parent === origin) details.trace = lastBrief.trace;
     details.isOnFakeClock = isOnFakeClock;
-    const job = recorder.begin(details, origin);
-    if (isBrief) lastBrief = job;
-    return job;
+    return recorder.begin(details, origin);
   }
 
   function setTimer(
