@@ -22,6 +22,7 @@ describe('unflake-races on Playwright Test', () => {
       "early: await expect(page.locator('#out')).toHaveText('Liked');",
       "flaky: expect(await page.textContent('#out')).toEqual('Saved');",
       "flaky: expect(await page.innerText('#out')).toEqual('Saved');",
+      "flaky: { await page.waitForTimeout(1200); expect(await page.innerHTML('#out')).toBe('Saved'); }",
       "flaky: await expect(page.locator('#out')).toHaveText('Saved', { timeout: 900 });",
     ]);
     expect(found.exitCode).toBe(1);
@@ -71,7 +72,7 @@ describe('unflake-races on Playwright Test', () => {
     await page.goto(`file://${html}`);
 
     expect(await page.locator('h2').first().innerText()).toContain('reads <b>once</b> & "sleeps"');
-    expect(await page.locator('.timeline').count()).toBe(8);
+    expect(await page.locator('.timeline').count()).toBe(9);
     expect(await page.locator('.timeline .racing').first().isVisible()).toBe(true);
   });
 

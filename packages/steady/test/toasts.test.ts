@@ -4,7 +4,7 @@ import { launchPlaywright, startPageServer } from '@unflake/lib-testing/browsers
 import { steady } from '@unflake/steady';
 import { expect, it, onTestFinished } from 'vitest';
 
-const { resolve } = createRequire(import.meta.url);
+const require = createRequire(import.meta.url);
 
 it('leaves time to read a toast of angular-toastr, which goes by an interval', async () => {
   const pages = await startPageServer();
@@ -12,8 +12,8 @@ it('leaves time to read a toast of angular-toastr, which goes by an interval', a
   const page = steady(await launchPlaywright(), { patience: '10m' });
   onTestFinished(() => page.context().browser()!.close());
   const scripts = [
-    resolve('angular/angular.min.js'),
-    resolve('angular-toastr/dist/angular-toastr.tpls.min.js'),
+    require.resolve('angular/angular.min.js'),
+    require.resolve('angular-toastr/dist/angular-toastr.tpls.min.js'),
   ].map((file) => pages.serve((_, response) => response.end(readFileSync(file))));
   await page.goto(
     pages.serve(`<body ng-app="app"><button ng-click="save()">Save</button>

@@ -31,7 +31,7 @@ export class Journal {
   readonly experiment: Experiment;
   private readonly steps: StepRecord[] = [];
   private readonly counts = new Map<string, number>();
-  /** The lines that have read or slept since the last input. */
+  /** The calls that have read or slept since the last input, by their lines and names. */
   private readonly looked = new Set<string>();
   private readonly began = now();
   private last: { line: string; record: StepRecord; names: Set<string> } | undefined;
@@ -71,9 +71,10 @@ export class Journal {
       return { record, isRepeated: false };
     }
 
-    // A line that reads or sleeps again and again with no input between is a wait, written by hand.
-    const isRepeated = this.looked.has(line);
-    if (!isInput(step)) this.looked.add(line);
+    // A call that reads or sleeps again and again with no input between is a wait, written by hand.
+    const look = `${line} ${name}`;
+    const isRepeated = this.looked.has(look);
+    if (!isInput(step)) this.looked.add(look);
     const key = `${own.file}:${own.line}`;
     this.counts.set(key, (this.counts.get(key) ?? 0) + 1);
     const record: StepRecord = {
