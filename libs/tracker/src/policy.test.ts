@@ -324,7 +324,7 @@ describe('a loop', () => {
     const [frame, task]: JobDetails[] = [{ kind: 'frame' }, { kind: 'task' }];
     const ticking = [[frame!], [task!, frame!], [timer(5)], [timer(250)]];
     expect(ticking.map((round) => isClock(round))).toEqual([true, true, true, true]);
-    const others = [[task!], [timer(4)], [timer(251)], [request(), frame!]];
+    const others = [[task!], [timer(4)], [timer(251)], [timer(400), frame!]];
     expect(others.map((round) => isClock(round))).toEqual([false, false, false, false]);
     expect([isClock([frame!], 1000), isClock([frame!], 1001, 499)]).toEqual([false, false]);
   });
