@@ -1,6 +1,6 @@
 // The browser does not say when a CSS animation begins, so the running ones are asked for at each look.
 import { observe, prototypeOf } from '../hooks/wrap.ts';
-import { createJob, UNKNOWN, type Job, type Origin } from '../jobs.ts';
+import { createJob, isBackground, UNKNOWN, type Job, type Origin } from '../jobs.ts';
 import { isNoticeAnimation } from '../policy.ts';
 import type { Recorder } from '../recorder.ts';
 import { captureTrace } from '../sites.ts';
@@ -10,6 +10,7 @@ import { noticeAround } from './notices.ts';
 
 interface JQuery {
   timers?: { elem?: Element; anim?: { duration?: number } }[];
+  fx?: object;
 }
 
 // An animation that follows another on its element within this time is that one's next round.
@@ -17,6 +18,9 @@ const LONGEST_GAP = 1000;
 
 export class Animations {
   private readonly jobs = new WeakMap<object, Job>();
+  /** The code that began each of jQuery's animations. */
+  private readonly starters = new WeakMap<object, Origin>();
+  private watchedFx: object | undefined;
   private latest = new WeakMap<object, { job: Job; seen: number }>();
 
   constructor(
@@ -42,7 +46,10 @@ export class Animations {
     context.resolvers.push(({ type, target }) =>
       /^(animation|transition)/.test(type) ? this.latest.get(target!)?.job : undefined,
     );
-    context.actionListeners.push(() => this.forgetRounds());
+    context.actionListeners.push(() => {
+      this.forgetRounds();
+      this.watchJQuery();
+    });
   }
 
   /** @param isThorough also looks into shadow roots, which takes a walk through the whole page */
@@ -64,6 +71,19 @@ export class Animations {
   /** Once the page has settled or got input, an element's next animation is no further round of its last. */
   forgetRounds(): void {
     this.latest = new WeakMap();
+  }
+
+  /** One loop moves all of jQuery's animations, so the changes to an element do not show who began one. */
+  private watchJQuery(): void {
+    const { view, context } = this.recorder;
+    const fx = (view as Window & { jQuery?: JQuery }).jQuery?.fx;
+    if (!fx || fx === this.watchedFx) return;
+    this.watchedFx = fx;
+    observe(fx, 'timer', (_, [tick]) => {
+      const { anim } = (tick ?? {}) as { anim?: object };
+      const origin = context.current();
+      if (anim && origin !== UNKNOWN && !isBackground(origin)) this.starters.set(anim, origin);
+    });
   }
 
   private ofAnimation(animation: Animation): Job[] {
@@ -88,7 +108,8 @@ export class Animations {
     if (!job) {
       // Its classes change from one round to the next.
       const label = `${name} on ${labelOf(target).replace(/\..*/, '>')}`;
-      job = createJob({ kind: 'animation', label }, this.originOf(target, now - age), now - age);
+      const origin = this.starters.get(animation) ?? this.originOf(target, now - age);
+      job = createJob({ kind: 'animation', label }, origin, now - age);
       job.label = `${name} on ${labelOf(target)}`;
       job.site = `${label}${labelOf(target.parentElement)}${(animation as CSSAnimation).animationName ?? ''}`;
       this.jobs.set(animation, job);

@@ -227,6 +227,18 @@ export function workContract(h: Harness) {
     await settles();
   });
 
+  it("waits for an action's jQuery animation that joins an endless one", async () => {
+    await h.open(`${script(h, 'jquery')}<button id="go">Go</button><i>Live</i><p hidden>Saved</p>
+      <script>window.ended = false; window.steps = 0;
+      (function pulse() { $('i').fadeTo(200, 0.5).fadeTo(200, 1, pulse); })();
+      go.onclick = () => setTimeout(() => $('p').slideDown({ duration: 900, progress: () => steps++, done: () => (ended = true) }), 300)</script>`);
+    await waitFor(settled(h.browser));
+    await click(h.locate('button'));
+    await waitFor(() => h.evaluate('steps > 3'));
+    await waitFor(settled(h.browser));
+    expect(await h.evaluate('ended')).toBe(true);
+  });
+
   it('holds after an action, though it held before', async () => {
     await open(`go.onclick = () => fetch('${slow}').then(done)`);
     await waitFor(settled(h.browser), { action: () => click(h.locate('button')) });
