@@ -33,6 +33,8 @@ export interface JobDetails {
   isXhr?: boolean;
   /** Whether its channel has had any message since this one was sent. */
   hasHeard?: boolean;
+  /** Whether it stands for what the server may push because of its parent, a request. */
+  isPush?: boolean;
   isOnFakeClock?: boolean;
 }
 
@@ -93,6 +95,11 @@ export function ancestorsOf(job: Job): Job[] {
   const ancestors: Job[] = [];
   for (let next = job.parent; next; next = next.parent) ancestors.push(next);
   return ancestors;
+}
+
+/** The push that the job stands for, or that has led to it. */
+export function pushBehind(job: Job): Job | undefined {
+  return [job, ...ancestorsOf(job)].find(({ isPush }) => isPush);
 }
 
 export class Jobs {

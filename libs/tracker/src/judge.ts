@@ -1,6 +1,14 @@
 // Applies the policy to one document's jobs, and keeps what it learns.
 import { intentOf } from './intent.ts';
-import { ancestorsOf, BACKGROUND, isBackground, isTimer, type Cause, type Job } from './jobs.ts';
+import {
+  ancestorsOf,
+  BACKGROUND,
+  isBackground,
+  isTimer,
+  pushBehind,
+  type Cause,
+  type Job,
+} from './jobs.ts';
 import {
   expiryOf,
   isEndless,
@@ -67,7 +75,7 @@ export class Judge {
 
   counts(job: Job, question: Question): boolean {
     if (job.cause.kind === 'ours' || this.hasExpired(job, question)) return false;
-    if (job.url !== undefined && this.ignores(job.url, question)) return false;
+    if (this.isIgnored(job, question)) return false;
     if (question.countsEverything) return true;
     if (isBackground(job)) return false;
     if (job.depth === 0 && job.delay! > longestTimer(question)) return false;
@@ -86,6 +94,15 @@ export class Judge {
   /** Once the page has settled or got input, the same work is no further round. */
   forgetRounds(): void {
     this.strays.clear();
+  }
+
+  /** A push belongs to no action if its channel, or the request before it, is ignored. */
+  private isIgnored(job: Job, question: Question): boolean {
+    if (question.ignoreRequests.length === 0) return false;
+    const push = pushBehind(job);
+    return [job.url, push?.url, push?.parent?.url].some(
+      (url) => url !== undefined && this.ignores(url, question),
+    );
   }
 
   private lessonOf(key: string, question: Question): Lesson | undefined {

@@ -1,6 +1,6 @@
 // Which jobs count as work. It is pure, and every threshold is here. Times are in milliseconds.
 import type { Intent } from './intent.ts';
-import { ancestorsOf, isTimer, type Job } from './jobs.ts';
+import { ancestorsOf, isTimer, pushBehind, type Job } from './jobs.ts';
 import type { Lesson, Question } from './protocol.ts';
 import { roleOf, siteOf } from './sites.ts';
 
@@ -43,6 +43,8 @@ const TIME_IF_NEARLY_OUT = 1600;
 export const TIME_AFTER_ANSWER = 1000;
 /** A message that comes this soon after an answer is a further part of it. */
 export const TIME_TO_FOLLOW_UP = 500;
+/** How long a push is awaited after the answer to a change. Servers gather their pushes for 50 to 100 ms. */
+export const TIME_TO_PUSH = 250;
 /** How long a body that nobody reads is waited for. The browser stops loading it at some point. */
 export const TIME_FOR_UNREAD_BODY = 1000;
 /** How long a call is waited for that may hang on a permission or on the user. */
@@ -109,10 +111,19 @@ export function isNoticeAnimation(duration: number): boolean {
   return duration > SHORT_TIMER;
 }
 
+/** Whether the request is a change that an action asked for, whose result the server may push. */
+export function mayLeadToPush(request: Job): boolean {
+  const { label, cause } = request;
+  if (label === 'GET' || label === 'HEAD') return false;
+  // A page that answers each push with a request would otherwise never come to an end.
+  return (cause.kind === 'action' || cause.kind === 'unknown') && !pushBehind(request);
+}
+
 /** The moment at which a message stops counting. */
 export function expiryOf(message: Job, lesson: Lesson | undefined, question: Question): number {
   const { since, expires = Infinity } = message;
-  if (lesson === 'unanswered') return Math.min(expires, since + TIME_IF_UNANSWERED);
+  if (lesson === 'unanswered')
+    return message.isPush ? since : Math.min(expires, since + TIME_IF_UNANSWERED);
   return question.isNearlyOut ? Math.min(expires, since + TIME_IF_NEARLY_OUT) : expires;
 }
 

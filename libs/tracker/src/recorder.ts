@@ -2,6 +2,7 @@
 import { realClock, type Clock } from './clock.ts';
 import { Context, MICROTASKS_OF_RESPONSE } from './context.ts';
 import { Gate } from './gate.ts';
+import { Pushes } from './hooks/pushes.ts';
 import { createJob, isBackground, Jobs, type Job, type JobDetails, type Origin } from './jobs.ts';
 import type { Lessons } from './protocol.ts';
 import { captureTrace } from './sites.ts';
@@ -12,6 +13,7 @@ export class Recorder {
   readonly jobs: Jobs;
   readonly context: Context;
   readonly gate: Gate;
+  readonly pushes: Pushes = new Pushes(this);
   /** What this document has taught us. It outranks what the question brings. */
   readonly learned: Lessons = {};
   /** The scripts of workers, whose loads a driver sees begin and not always end. */

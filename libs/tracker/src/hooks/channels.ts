@@ -22,10 +22,12 @@ export function hookChannels(recorder: Recorder): void {
     return url;
   }
 
-  observeConstructor<WebSocket>(view, 'WebSocket', (socket) =>
-    converse(socket, 'the socket', socket.url).open(),
-  );
+  observeConstructor<WebSocket>(view, 'WebSocket', (socket) => {
+    recorder.pushes.watch(socket);
+    converse(socket, 'the socket', socket.url).open();
+  });
   observeConstructor<EventSource>(view, 'EventSource', (source) => {
+    recorder.pushes.watch(source);
     const conversation = converse(source, 'the event stream', source.url);
     // A server may keep even its headers until it has news, so only an action's stream is waited for.
     if (recorder.context.current().cause.kind !== 'load') conversation.open();

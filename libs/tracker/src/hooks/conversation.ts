@@ -1,5 +1,5 @@
 // The messages to and from one socket, worker or port. A message that is sent is work until one
-// comes back. One that nobody asked for is background.
+// comes back. One that nobody asked for, by a message or by a request, is background.
 import { BACKGROUND, isBackground, type Job, type Origin } from '../jobs.ts';
 import { TIME_AFTER_ANSWER, TIME_TO_ANSWER, TIME_TO_FOLLOW_UP } from '../policy.ts';
 import type { Recorder } from '../recorder.ts';
@@ -121,7 +121,7 @@ export class Conversation {
   }
 
   private sort(event: Event): Origin {
-    const { jobs, clock } = this.recorder;
+    const { jobs, clock, pushes } = this.recorder;
     const at = clock.now();
     const recent =
       this.last && at - this.last.at < TIME_TO_FOLLOW_UP ? this.last.origin : undefined;
@@ -135,9 +135,12 @@ export class Conversation {
     for (const job of this.asked) job.hasHeard = true;
     const question = this.opening ?? this.asked[0];
     const isOpen = !!question && jobs.open.has(question) && question.expires! > at;
+    const isLikePush = this.pushShapes.has(shape);
+    const result = pushes.claim(this.target, isLikePush || INTERIM.test(shape));
     // It may be a push or an answer that looks like one, so the question stays open.
-    if (this.pushShapes.has(shape)) return isOpen ? question : BACKGROUND;
+    if (isLikePush) return isOpen ? question : (result ?? BACKGROUND);
     if (question && at - question.since < LATEST_ANSWER) return this.answer(question, shape, at);
+    if (result) return result;
     if (recent) return recent;
     if (shape && this.pushShapes.size < MOST_KEPT) this.pushShapes.add(shape);
     return BACKGROUND;

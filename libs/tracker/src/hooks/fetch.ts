@@ -12,7 +12,7 @@ const MOST_UNREAD = 100;
 
 /** @returns the function that is told when the browser has loaded all of an address */
 export function hookFetch(recorder: Recorder): (url: string) => void {
-  const { view, jobs, gate, clock } = recorder;
+  const { view, jobs, gate, clock, pushes } = recorder;
   const { Request } = view;
   /** The request of each response, and of the streams and readers that come from it. */
   const requests = new WeakMap<object, Job>();
@@ -31,7 +31,9 @@ export function hookFetch(recorder: Recorder): (url: string) => void {
   }
 
   async function answer(request: Job, sent: Promise<Response>): Promise<Response> {
+    pushes.noteSent(request);
     const response = await recorder.follow(request, sent);
+    pushes.noteAnswered(request);
     if (response.headers.get('content-type')?.startsWith('text/event-stream')) {
       // Such a stream is a channel that stays open. One that answers a POST is an answer in parts.
       if (request.label === 'GET') return response;

@@ -12,14 +12,17 @@ interface Opened {
 }
 
 export function hookXhr(recorder: Recorder): void {
-  const { view, jobs, context, gate } = recorder;
+  const { view, jobs, context, gate, pushes } = recorder;
   const prototype = prototypeOf(view, 'XMLHttpRequest');
   const opened = new WeakMap<object, Opened>();
 
   function onEnd(event: Event): void {
     const xhr = event.target as XMLHttpRequest;
+    const job = opened.get(xhr)?.job;
     // A handler may have sent the same object off again.
-    if (xhr.readyState !== xhr.OPENED) jobs.end(opened.get(xhr)?.job);
+    if (!job || xhr.readyState === xhr.OPENED) return;
+    jobs.end(job);
+    if (xhr.status !== 0) pushes.noteAnswered(job);
   }
 
   observe(prototype, 'open', (xhr: XMLHttpRequest, args) => {
@@ -37,6 +40,7 @@ export function hookXhr(recorder: Recorder): void {
     const subject = subjectOf(url, args[0]);
     const job = recorder.begin({ kind: 'request', label, url, subject, isXhr: true });
     request.job = job;
+    pushes.noteSent(job);
     context.owners.set(xhr, job);
     recorder.listen(xhr, ['loadend'], onEnd);
     const send = (): void => {

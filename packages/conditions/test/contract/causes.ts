@@ -8,7 +8,7 @@ const HELPERS = `window.ended = false; const done = () => (window.ended = true);
   const nap = (ms) => new Promise((wake) => setTimeout(wake, ms));
   const workerOf = (code) => new Worker(URL.createObjectURL(new Blob([code])));`;
 
-function pagesOf(h: Harness) {
+export function pagesOf(h: Harness) {
   return {
     open: (code: string) =>
       h.open(`<button id="go">Go</button><p id="out"></p><script>${HELPERS}\n${code}</script>`),

@@ -11,6 +11,7 @@ import { namedContract } from './named.ts';
 import { oldScriptsContract } from './old-scripts.ts';
 import { overlapContract } from './overlap.ts';
 import { pagesContract } from './pages.ts';
+import { pushesContract } from './pushes.ts';
 import { recordingContract } from './recording.ts';
 import { tablesContract } from './tables.ts';
 import { locateTruthContract, truthContract } from './truth.ts';
@@ -55,5 +56,6 @@ export function contract(harness: Harness) {
     workContract(harness);
     causesContract(harness);
     backgroundContract(harness);
+    pushesContract(harness);
   });
 }
