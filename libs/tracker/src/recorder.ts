@@ -2,9 +2,9 @@
 import { realClock, type Clock } from './clock.ts';
 import { Context, MICROTASKS_OF_RESPONSE } from './context.ts';
 import { Gate } from './gate.ts';
-import { Pushes } from './hooks/pushes.ts';
 import { createJob, isBackground, Jobs, type Job, type JobDetails, type Origin } from './jobs.ts';
 import type { Lessons } from './protocol.ts';
+import { Pushes } from './pushes.ts';
 import { captureTrace } from './sites.ts';
 import type { View } from './view.ts';
 
@@ -13,7 +13,7 @@ export class Recorder {
   readonly jobs: Jobs;
   readonly context: Context;
   readonly gate: Gate;
-  readonly pushes: Pushes = new Pushes(this);
+  readonly pushes: Pushes;
   /** What this document has taught us. It outranks what the question brings. */
   readonly learned: Lessons = {};
   /** The scripts of workers, whose loads a driver sees begin and not always end. */
@@ -25,6 +25,7 @@ export class Recorder {
     this.jobs = new Jobs(this.clock.now);
     this.context = new Context(view, this.jobs);
     this.gate = new Gate(this.clock, this.jobs);
+    this.pushes = new Pushes(this.jobs, this.learned);
     // eslint-disable-next-line @typescript-eslint/unbound-method -- taken before zone.js patches it
     this.addListener = view.EventTarget.prototype.addEventListener;
   }

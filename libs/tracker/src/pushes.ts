@@ -1,9 +1,9 @@
 // An app may send a change by a request, and get the result over a socket or an event stream. So
 // what is pushed during such a request, or just after its answer, belongs to it.
-import { createJob, type Job } from '../jobs.ts';
-import { mayLeadToPush, TIME_TO_ANSWER, TIME_TO_PUSH } from '../policy.ts';
-import type { Recorder } from '../recorder.ts';
-import { siteOf } from '../sites.ts';
+import { createJob, type Job, type Jobs } from './jobs.ts';
+import { mayLeadToPush, TIME_TO_ANSWER, TIME_TO_PUSH } from './policy.ts';
+import type { Lessons } from './protocol.ts';
+import { siteOf } from './sites.ts';
 
 type ServerChannel = WebSocket | EventSource;
 
@@ -12,7 +12,10 @@ export class Pushes {
   private sent: Job[] = [];
   private awaited: { channel: ServerChannel; job: Job }[] = [];
 
-  constructor(private readonly recorder: Pick<Recorder, 'jobs' | 'learned'>) {}
+  constructor(
+    private readonly jobs: Jobs,
+    private readonly learned: Lessons,
+  ) {}
 
   watch(channel: ServerChannel): void {
     this.channels = [...this.channels.filter((one) => one.readyState !== one.CLOSED), channel];
@@ -25,7 +28,7 @@ export class Pushes {
 
   noteAnswered(request: Job): void {
     if (this.channels.length === 0 || !mayLeadToPush(request)) return;
-    const { jobs } = this.recorder;
+    const { jobs } = this;
     for (const { job } of this.awaited) if (!this.isDue(job)) jobs.end(job);
     this.awaited = this.awaited.filter(({ job }) => this.isDue(job));
     for (const channel of this.channels)
@@ -38,7 +41,7 @@ export class Pushes {
    * @param mayBeOther whether the message may be something else than the result, which is then still awaited
    */
   claim(channel: EventTarget, mayBeOther: boolean): Job | undefined {
-    const { jobs, learned } = this.recorder;
+    const { jobs, learned } = this;
     const due = this.awaited.filter((one) => one.channel === channel && this.isDue(one.job));
     for (const { job } of due) learned[siteOf(job)] = 'answered';
     const job = due.find((one) => jobs.open.has(one.job))?.job ?? due[0]?.job;
@@ -50,16 +53,16 @@ export class Pushes {
   }
 
   private isUnderWay(request: Job): boolean {
-    const { jobs } = this.recorder;
+    const { jobs } = this;
     return jobs.open.has(request) && jobs.now() - request.since < TIME_TO_ANSWER;
   }
 
   private isDue(job: Job): boolean {
-    return job.expires! > this.recorder.jobs.now();
+    return job.expires! > this.jobs.now();
   }
 
   private jobFor(request: Job, { url }: ServerChannel): Job {
-    const now = this.recorder.jobs.now();
+    const now = this.jobs.now();
     const label = `a push after the ${request.label}, from`;
     // The request's site stands for the line of source, so that each request has a lesson of its own.
     const details = { label, url, handler: siteOf(request), expires: now + TIME_TO_PUSH };
