@@ -33,8 +33,8 @@ export interface JobDetails {
   isXhr?: boolean;
   /** Whether its channel has had any message since this one was sent. */
   hasHeard?: boolean;
-  /** Whether it stands for what the server may push because of its parent, a request. */
-  isPush?: boolean;
+  /** If it stands for what the server may push, the URLs of the requests that may lead to that. */
+  pushedAfter?: (string | undefined)[];
   isOnFakeClock?: boolean;
 }
 
@@ -99,7 +99,7 @@ export function ancestorsOf(job: Job): Job[] {
 
 /** The push that the job stands for, or that has led to it. */
 export function pushBehind(job: Job): Job | undefined {
-  return [job, ...ancestorsOf(job)].find(({ isPush }) => isPush);
+  return [job, ...ancestorsOf(job)].find(({ pushedAfter }) => pushedAfter);
 }
 
 export class Jobs {

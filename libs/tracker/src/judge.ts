@@ -96,13 +96,12 @@ export class Judge {
     this.strays.clear();
   }
 
-  /** A push belongs to no action if its channel, or the request before it, is ignored. */
+  /** A push belongs to no action if its channel is ignored, or each request that may have led to it. */
   private isIgnored(job: Job, question: Question): boolean {
     if (question.ignoreRequests.length === 0) return false;
     const push = pushBehind(job);
-    return [job.url, push?.url, push?.parent?.url].some(
-      (url) => url !== undefined && this.ignores(url, question),
-    );
+    const ignores = (url?: string): boolean => url !== undefined && this.ignores(url, question);
+    return ignores(job.url) || ignores(push?.url) || !!push?.pushedAfter?.every(ignores);
   }
 
   private lessonOf(key: string, question: Question): Lesson | undefined {
@@ -112,11 +111,11 @@ export class Judge {
   private hasExpired(job: Job, question: Question): boolean {
     if (job.expires === undefined) return false;
     const { jobs, learned } = this.recorder;
-    const lesson = job.kind === 'message' ? this.lessonOf(siteOf(job), question) : undefined;
-    if (jobs.now() < (job.kind === 'message' ? expiryOf(job, lesson, question) : job.expires))
-      return false;
-    if (job.kind === 'message' && !job.hasHeard && lesson === undefined)
-      learned[siteOf(job)] = 'unanswered';
+    // There is no lesson in a push that stays away: the same request may get one next time.
+    const awaitsAnswer = job.kind === 'message' && !job.pushedAfter;
+    const lesson = awaitsAnswer ? this.lessonOf(siteOf(job), question) : undefined;
+    if (jobs.now() < (awaitsAnswer ? expiryOf(job, lesson, question) : job.expires)) return false;
+    if (awaitsAnswer && !job.hasHeard && lesson === undefined) learned[siteOf(job)] = 'unanswered';
     jobs.end(job);
     return true;
   }

@@ -160,12 +160,6 @@ it('gives a message less time if its line went unanswered before, or the wait is
   expect(expiryOf({ ...message, expires: 200 }, undefined, nearlyOut)).toBe(200);
 });
 
-it('awaits no push where none came before', () => {
-  const push = chain('click', [{ kind: 'message', isPush: true, expires: 350 }, 100]);
-  expect(expiryOf(push, undefined, ask())).toBe(350);
-  expect(expiryOf(push, 'unanswered', ask())).toBe(100);
-});
-
 it('expects a push only after a change that an action asked for', () => {
   const post = { ...request(), label: 'POST' };
   expect(mayLeadToPush(chain('click', [post, 0]))).toBe(true);
@@ -173,7 +167,7 @@ it('expects a push only after a change that an action asked for', () => {
   expect(mayLeadToPush(chain('load', [post, 0]))).toBe(false);
   for (const label of ['GET', 'HEAD'])
     expect(mayLeadToPush(chain('click', [{ ...post, label }, 0]))).toBe(false);
-  const push = { kind: 'message', isPush: true } as const;
+  const push = { kind: 'message' as const, pushedAfter: ['/save'] };
   expect(mayLeadToPush(chain('click', [post, 0], [push, 10], [post, 20]))).toBe(false);
 });
 

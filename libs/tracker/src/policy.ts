@@ -122,8 +122,7 @@ export function mayLeadToPush(request: Job): boolean {
 /** The moment at which a message stops counting. */
 export function expiryOf(message: Job, lesson: Lesson | undefined, question: Question): number {
   const { since, expires = Infinity } = message;
-  if (lesson === 'unanswered')
-    return message.isPush ? since : Math.min(expires, since + TIME_IF_UNANSWERED);
+  if (lesson === 'unanswered') return Math.min(expires, since + TIME_IF_UNANSWERED);
   return question.isNearlyOut ? Math.min(expires, since + TIME_IF_NEARLY_OUT) : expires;
 }
 

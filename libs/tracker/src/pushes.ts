@@ -2,7 +2,6 @@
 // what is pushed during such a request, or just after its answer, belongs to it.
 import { createJob, type Job, type Jobs } from './jobs.ts';
 import { mayLeadToPush, TIME_TO_ANSWER, TIME_TO_PUSH } from './policy.ts';
-import type { Lessons } from './protocol.ts';
 import { siteOf } from './sites.ts';
 
 type ServerChannel = WebSocket | EventSource;
@@ -12,10 +11,7 @@ export class Pushes {
   private sent: Job[] = [];
   private awaited: { channel: ServerChannel; job: Job }[] = [];
 
-  constructor(
-    private readonly jobs: Jobs,
-    private readonly learned: Lessons,
-  ) {}
+  constructor(private readonly jobs: Jobs) {}
 
   watch(channel: ServerChannel): void {
     this.channels = [...this.channels.filter((one) => one.readyState !== one.CLOSED), channel];
@@ -38,18 +34,18 @@ export class Pushes {
 
   /**
    * The job that a message on this channel descends from, if a request may have led to it.
-   * @param mayBeOther whether the message may be something else than the result, which is then still awaited
+   * That job stays open, since a result may come as several pushes.
    */
-  claim(channel: EventTarget, mayBeOther: boolean): Job | undefined {
-    const { jobs, learned } = this;
-    const due = this.awaited.filter((one) => one.channel === channel && this.isDue(one.job));
-    for (const { job } of due) learned[siteOf(job)] = 'answered';
-    const job = due.find((one) => jobs.open.has(one.job))?.job ?? due[0]?.job;
-    if (!mayBeOther) jobs.end(job);
-    if (job) return job;
-    const request = this.sent.find((one) => this.isUnderWay(one));
-    const watched = this.channels.find((one) => one === channel);
-    return request && watched && this.jobFor(request, watched);
+  claim(target: EventTarget): Job | undefined {
+    const channel = this.channels.find((one) => one === target);
+    if (!channel) return undefined;
+    const candidates = [
+      ...this.awaited.filter((one) => one.channel === channel).map(({ job }) => job),
+      ...this.sent.filter((one) => this.isUnderWay(one)).map((one) => this.jobFor(one, channel)),
+    ].filter((job) => this.isDue(job));
+    const [job] = candidates;
+    if (job) job.pushedAfter = candidates.map(({ parent }) => parent?.url);
+    return job;
   }
 
   private isUnderWay(request: Job): boolean {
@@ -64,8 +60,8 @@ export class Pushes {
   private jobFor(request: Job, { url }: ServerChannel): Job {
     const now = this.jobs.now();
     const label = `a push after the ${request.label}, from`;
-    // The request's site stands for the line of source, so that each request has a lesson of its own.
+    // A push has no line of source, so the request's line stands for it.
     const details = { label, url, handler: siteOf(request), expires: now + TIME_TO_PUSH };
-    return createJob({ kind: 'message', isPush: true, ...details }, request, now);
+    return createJob({ kind: 'message', pushedAfter: [request.url], ...details }, request, now);
   }
 }

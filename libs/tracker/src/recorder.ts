@@ -25,7 +25,7 @@ export class Recorder {
     this.jobs = new Jobs(this.clock.now);
     this.context = new Context(view, this.jobs);
     this.gate = new Gate(this.clock, this.jobs);
-    this.pushes = new Pushes(this.jobs, this.learned);
+    this.pushes = new Pushes(this.jobs);
     // eslint-disable-next-line @typescript-eslint/unbound-method -- taken before zone.js patches it
     this.addListener = view.EventTarget.prototype.addEventListener;
   }

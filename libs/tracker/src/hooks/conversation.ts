@@ -135,10 +135,9 @@ export class Conversation {
     for (const job of this.asked) job.hasHeard = true;
     const question = this.opening ?? this.asked[0];
     const isOpen = !!question && jobs.open.has(question) && question.expires! > at;
-    const isLikePush = this.pushShapes.has(shape);
-    const result = pushes.claim(this.target, isLikePush || INTERIM.test(shape));
+    const result = pushes.claim(this.target);
     // It may be a push or an answer that looks like one, so the question stays open.
-    if (isLikePush) return isOpen ? question : (result ?? BACKGROUND);
+    if (this.pushShapes.has(shape)) return isOpen ? question : (result ?? BACKGROUND);
     if (question && at - question.since < LATEST_ANSWER) return this.answer(question, shape, at);
     if (result) return result;
     if (recent) return recent;

@@ -41,15 +41,6 @@ export function pushesContract(h: Harness) {
       setTimeout(after, 50);
     });
 
-  /** What a wait that begins with the request's answer would find pending. */
-  async function pendingAfterAnswer(url: string, method: string) {
-    await h.evaluate(`(go.onclick = () => fetch('${url}', { method: '${method}' }).then(done)), 0`);
-    await h.evaluate('ended = false');
-    await click(h.locate('button'));
-    await waitFor(() => h.evaluate('ended'));
-    return (await pendingWork(h.browser)).map(({ what }) => what);
-  }
-
   it.each([
     ['WebSocket', 'fetch'],
     ['WebSocket', 'XMLHttpRequest'],
@@ -73,13 +64,36 @@ export function pushesContract(h: Harness) {
     expect(await h.evaluate('ended')).toBe(true);
   });
 
-  it('awaits no push after a read, or after a change that got none before', async () => {
-    const url = answerThen(() => {});
-    await openWith(serveChannel(), '{}');
-    expect(await pendingAfterAnswer(url, 'GET')).toEqual([]);
-    await pendingAfterAnswer(url, 'POST');
-    await waitFor(settled(h.browser));
-    expect(await pendingAfterAnswer(url, 'POST')).toEqual([]);
+  it('waits for a result that comes as two pushes', async () => {
+    const channel = serveChannel();
+    const save = answerThen(() => {
+      channel.push('row added');
+      setTimeout(() => channel.push('saved'), 80);
+    });
+    await openWith(channel, SAVES.fetch(save));
+    await h.evaluate(
+      `(channel.onmessage = ({ data }) => data === 'saved' && fetch('${late(600)}').then(done)), 0`,
+    );
+    await clickAndSettle();
+    expect(await h.evaluate('ended')).toBe(true);
+  });
+
+  it('waits for a push after a request that got none the first time', async () => {
+    const channel = serveChannel();
+    let requests = 0;
+    const save = answerThen(() => requests++ && channel.push('saved'));
+    // On a line of its own, so that nothing learned from the other tests' requests applies.
+    await openWith(channel, `\n${SAVES.fetch(save)}`);
+    await clickAndSettle();
+    await clickAndSettle();
+    expect(await h.evaluate('ended')).toBe(true);
+  });
+
+  it('awaits no push after a read', async () => {
+    await openWith(serveChannel(), `fetch('${late(0)}').then(done)`);
+    await click(h.locate('button'));
+    await waitFor(() => h.evaluate('ended'));
+    expect(await pendingWork(h.browser)).toEqual([]);
   });
 
   it('awaits no push after a request that is ignored, nor what that push starts', async () => {
@@ -90,6 +104,15 @@ export function pushesContract(h: Harness) {
     await click(h.locate('button'));
     await waitFor(() => h.evaluate('ended'));
     expect(await pendingWork(h.browser)).toEqual([]);
+  });
+
+  it('waits for a push after a change that an ignored request came just before', async () => {
+    const channel = serveChannel();
+    const ignored = SAVES.fetch(`${answerThen(() => {})}/poll`);
+    const save = SAVES.fetch(answerThen(() => channel.push('saved')));
+    await openWith(channel, `${ignored}.then(() => ${save})`);
+    await clickAndSettle();
+    expect(await h.evaluate('ended')).toBe(true);
   });
 
   it('settles on a page that answers a steady flow of pushes with requests of its own', async () => {
