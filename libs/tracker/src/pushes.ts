@@ -39,12 +39,11 @@ export class Pushes {
   claim(target: EventTarget): Job | undefined {
     const channel = this.channels.find((one) => one === target);
     if (!channel) return undefined;
-    const candidates = [
-      ...this.awaited.filter((one) => one.channel === channel).map(({ job }) => job),
-      ...this.sent.filter((one) => this.isUnderWay(one)).map((one) => this.jobFor(one, channel)),
-    ].filter((job) => this.isDue(job));
-    const [job] = candidates;
-    if (job) job.pushedAfter = candidates.map(({ parent }) => parent?.url);
+    const due = this.awaited.filter((one) => one.channel === channel && this.isDue(one.job));
+    const underWay = this.sent.filter((request) => this.isUnderWay(request));
+    const job = due[0]?.job ?? (underWay[0] && this.jobFor(underWay[0], channel));
+    const requests = [...due.map((one) => one.job.parent), ...underWay];
+    if (job) job.pushedAfter = requests.map((request) => request?.url);
     return job;
   }
 

@@ -106,6 +106,14 @@ export function pushesContract(h: Harness) {
     expect(await pendingWork(h.browser)).toEqual([]);
   });
 
+  it('awaits no push from a channel that is ignored', async () => {
+    const code = `window.channel = new WebSocket('${h.serveSocket(() => {})}/poll')`;
+    await openWith({ code }, `${SAVES.fetch(late(0))}.then(done)`);
+    await click(h.locate('button'));
+    await waitFor(() => h.evaluate('ended'));
+    expect(await pendingWork(h.browser)).toEqual([]);
+  });
+
   it('waits for a push after a change that an ignored request came just before', async () => {
     const channel = serveChannel();
     const ignored = SAVES.fetch(`${answerThen(() => {})}/poll`);
